@@ -10,6 +10,7 @@ import { FAMILIES, type Family } from "../../separators/families.js";
 import { type CheckedSeparator, checkedSeparator, type Plugin } from "../../separators/plugin.js";
 import type { SeparationContext, Separator } from "../../separators/separator.js";
 import type { SeparatorStatistics } from "../types.js";
+import { withFewLargeCuts } from "./large-cuts.js";
 import { withTreeCuts } from "./tree-cuts.js";
 
 /** Less than this moves the bound by too little to pay for a row. */
@@ -54,6 +55,7 @@ function fromSeparator(
   separator: Separator<SeparationContext> | CheckedSeparator,
   relaxation: Relaxation,
   random: Random,
+  screen: (cuts: readonly Cut[]) => readonly Cut[] = (cuts): readonly Cut[] => cuts,
 ): CutSource["find"] {
   const { size } = relaxation.oracle;
   const subtour = separator.name === "subtour";
@@ -64,7 +66,7 @@ function fromSeparator(
     random,
   };
   const checked = (cut: Cut): Inequality | [] => (context.shouldStop() ? [] : (checkedInequality(cut, size) ?? []));
-  return async ({ point }) => (await separator.separate(point, context)).cuts.flatMap(checked);
+  return async ({ point }) => screen((await separator.separate(point, context)).cuts).flatMap(checked);
 }
 
 function both(first: CutSource["find"], second: CutSource["find"]): CutSource["find"] {
@@ -89,7 +91,8 @@ export function builtInSources(names: readonly string[], relaxation: Relaxation,
   const directed = relaxation.oracle.problem.costs.kind === "arcs";
   return chosen.map(({ name, separator, ifDirected, ...scheduling }, index) => {
     const separators = (directed && ifDirected) || (separator && [separator]);
-    const find = separators?.map((each) => fromSeparator(each, relaxation, random)).reduce(both) ?? tighten;
+    const finders = separators?.map((each) => fromSeparator(each, relaxation, random, withFewLargeCuts));
+    const find = finders?.reduce(both) ?? tighten;
     return { ...scheduling, ...timed(emptyStatistics(name), index === 0 ? withTreeCuts(find, relaxation) : find) };
   });
 }
