@@ -4,8 +4,8 @@ import { RunControl } from "../../../src/common/run-control.js";
 import { Support } from "../../../src/cuts/support.js";
 import { builtInSources, pluginSource } from "../../../src/search/separation/cut-sources.js";
 import { withFewLargeCuts } from "../../../src/search/separation/large-cuts.js";
+import { cycle, pointOf, range } from "../../support/points.js";
 
-const range = (count, first = 0) => Array.from({ length: count }, (_, k) => first + k);
 const comb = (teeth) => ({ kind: "comb", handle: range(teeth), teeth: range(teeth).map((k) => [k, teeth + k]) });
 
 test("small cuts all stay, in their order, and so do the two smallest of the large ones", () => {
@@ -19,22 +19,13 @@ function ringOfHandles(handles, teethAhead, teethBehind) {
   const edges = range(handles).flatMap((handle) => {
     const first = handle * length;
     const next = ((handle + 1) % handles) * length;
-    const ahead = handle % 2 === 0 ? range(teethAhead) : range(teethBehind, teethAhead);
-    return [
-      ...range(length).map((k) => [first + k, first + ((k + 1) % length), 0.5]),
-      ...ahead.map((k) => [first + k, next + k, 1]),
-    ];
+    const vertices = range(length).map((k) => first + k);
+    const ahead = handle % 2 === 0 ? range(teethAhead) : range(length).slice(teethAhead);
+    return [...cycle(vertices, 0.5), ...ahead.map((k) => [first + k, next + k, 1])];
   });
-  const column = (index) => edges.map((edge) => edge[index]);
   const size = handles * length;
-  const point = {
-    size,
-    from: new Int32Array(column(0)),
-    to: new Int32Array(column(1)),
-    value: new Float64Array(column(2)),
-  };
   const relaxation = { oracle: { size, problem: { costs: { kind: "points" } } }, control: new RunControl() };
-  return { support: new Support(point), relaxation };
+  return { support: new Support(pointOf(size, edges)), relaxation };
 }
 
 test.each(["blossom", "simple-comb"])("%s still cuts off a point at which its cuts are all large", async (name) => {
