@@ -150,7 +150,8 @@ export class CoreLp {
     this.engine.addRows(
       constraints.map((constraint, k) => {
         const { indices, values, multiples, offset } = this.rowOf(constraint.inequality, thinning?.[k]);
-        this.rows.push({ constraint, multiples, idle: 0, everTight: false });
+        // Keeping the given multiples lets a snapshot share them with its parent's.
+        this.rows.push({ constraint, multiples: thinning?.[k] ?? multiples, idle: 0, everTight: false });
         if (!isBranching(constraint)) this.cutKeys.add(constraint.inequality.key);
         const rhs = constraint.rhs + offset;
         return constraint.sense > 0

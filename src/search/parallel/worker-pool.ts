@@ -7,11 +7,12 @@ import type { OpenQueue, QueueCosts, WorkQueue } from "../queue.js";
 import { type Statistics, withTourTime } from "../statistics.js";
 import type { IdleWorkers, PendingSubtask, SubtaskKind, Task, TaskOutput, Tasks } from "../tasks.js";
 import type { Incumbent } from "../tree/incumbent.js";
-import type { NodeResult } from "../tree/subproblem.js";
+import type { NodeResult, Subproblem } from "../tree/subproblem.js";
 import type { Tree } from "../tree/tree.js";
 import type { WorkerHandle } from "../types.js";
 import type { FromWorker, ToWorker, WorkerSetup } from "./messages.js";
 import { Patience } from "./patience.js";
+import { SharedRows } from "./shared-rows.js";
 import { subtreeMs } from "./subtree.js";
 
 export interface WorkerPoolOptions {
@@ -52,6 +53,7 @@ export class WorkerPool implements IdleWorkers {
   private readonly latestStatistics = new Map<Worker, Statistics>();
   private readonly news = new Condition();
   private readonly patience = new Patience();
+  private readonly rows = new SharedRows();
   /** What the queue's workers have done. `threads` is undefined without a queue. */
   readonly remote: { threads?: number; mostThreads?: number; subproblems: number } = { subproblems: 0 };
   private queue: WorkQueue | undefined;
@@ -135,13 +137,19 @@ export class WorkerPool implements IdleWorkers {
         if (!subproblem) return;
         const milliseconds = worker.remote ? subtreeMs(tree.waitingCount, this.workers.size) : 0;
         this.assign(worker, { kind: "subproblem", input: { ...subproblem, milliseconds } }, (result) => {
-          const before = tree.solved;
-          if (result) tree.record(subproblem, result as NodeResult);
+          if (result) this.record(worker, subproblem, result as NodeResult);
           else tree.put(subproblem);
-          if (worker.remote) this.remote.subproblems += tree.solved - before;
         });
       }
     }
+  }
+
+  private record({ remote }: Worker, subproblem: Subproblem, result: NodeResult): void {
+    const { tree } = this.options;
+    const before = tree.solved;
+    // A remote worker's cuts have been shared on their way in, when they were checked.
+    tree.record(subproblem, remote ? result : this.rows.share(result, subproblem.start.lp));
+    if (remote) this.remote.subproblems += tree.solved - before;
   }
 
   /** Resolves at a worker's next message or death, or after a moment. */
