@@ -98,6 +98,13 @@ export function describeCut(cut: Cut): Description {
       return describeDominoes(cut);
     case "local":
       return describeLocal(cut);
+    case "multi-handle":
+      return {
+        name: "a comb with several handles",
+        sets: [],
+        leftSide: "Σ x(δ(Hᵢ)) + Σ βⱼ x(δ(Tⱼ))",
+        why: "What a tour saves on the handles' borders, it pays on those of the teeth.",
+      };
   }
 }
 

@@ -49,6 +49,8 @@ function cutRecord(cut: Cut, runsOf: SetWriter): object {
       return { kind, handle: runsOf(cut.handle), teeth: cut.teeth.map(runsOf) };
     case "domino-parity":
       return { kind, handle: runsOf(cut.handle), dominoes: cut.dominoes.map((domino) => domino.map(runsOf)) };
+    case "multi-handle":
+      return { kind, handles: cut.handles.map(runsOf), teeth: cut.teeth.map(runsOf) };
     case "local": {
       const coefficients = cut.coefficients.slice(1).map((row, index) => row.slice(0, index + 1));
       return { kind, parts: cut.parts.map(runsOf), coefficients, rhs: cut.rhs };

@@ -31,8 +31,8 @@ function inIds(inequality: Inequality, { ids }: Graph): GraphInequality {
       return { kind: cut.kind, handle: named(cut.handle), teeth: cut.teeth.map(named) };
     case "domino-parity":
       return { kind: cut.kind, handle: named(cut.handle), dominoes: cut.dominoes.map((halves) => halves.map(named)) };
-    case "local":
-      throw new SolverError("no bound has local cuts");
+    default:
+      throw new SolverError(`no bound of a graph has ${cut.kind} cuts`);
   }
 }
 
