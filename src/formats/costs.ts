@@ -2,8 +2,8 @@
 import { InputError } from "../common/errors.js";
 import { quoted } from "../instance/cities.js";
 import type { EdgeCollector } from "../instance/edge-collector.js";
+import { wordsOf } from "../instance/heading-words.js";
 import type { CityId, Instance } from "../instance/instance.js";
-import { wordsOf } from "../instance/side-constraints.js";
 import { type Answer, flagsOf, type ReadContext } from "./doubts.js";
 
 const UNITS: Readonly<Record<string, RegExp>> = {

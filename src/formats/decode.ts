@@ -12,8 +12,10 @@ export interface DecodedText {
 }
 
 const ZIP_START = "PK\x03\x04";
+const NPY_START = "\x93NUMPY";
 const OTHER_FILES: readonly (readonly [start: string, advice: string])[] = [
   [ZIP_START, "a zip archive or a workbook; unpack it, or save the sheet as CSV"],
+  [NPY_START, "a NumPy array; save it as text, with np.savetxt"],
   ["\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook; save it as .xlsx without a password, or as CSV"],
   ["BZh91AY", "compressed with bzip2; only gzip is read"],
   ["\xfd7zXZ", "compressed with xz; only gzip is read"],
@@ -111,6 +113,15 @@ function withoutFence(text: string): string {
 
 export function isZip(content: string | Uint8Array): content is Uint8Array {
   return typeof content !== "string" && startsWith(content, ZIP_START);
+}
+
+export function isNpy(content: string | Uint8Array): content is Uint8Array {
+  return typeof content !== "string" && startsWith(content, NPY_START);
+}
+
+/** It has a reader of its own, and is never decoded as text. */
+export function isBinary(content: string | Uint8Array): content is Uint8Array {
+  return isZip(content) || isNpy(content);
 }
 
 /** Checks the content's type and size, and undoes gzip. */

@@ -1,13 +1,15 @@
 /** Reads an instance from the content of a file, recognised by that content. It throws only InputError. */
+
 import { InputError } from "../common/errors.js";
 import type { Content } from "../instance/assemble.js";
-import { decodeText, isZip, unpacked } from "./decode.js";
+import { decodeText, isBinary, isNpy, isZip, unpacked } from "./decode.js";
 import { contextOf, type ReadContext } from "./doubts.js";
 import { finished, nameOf, type ParsedInstance } from "./finish.js";
 import { type Graph6File, readGraph6, readGraph6File } from "./graph6.js";
 import { readJson } from "./json/read.js";
+import { readOneLine } from "./one-line.js";
 import { checkParseOptions, type ParseOptions } from "./options.js";
-import { formatOf } from "./recognise.js";
+import { formatOf, isOneLineFile } from "./recognise.js";
 import { edgeListRows } from "./table/edge-lists.js";
 import { readTable } from "./table/read.js";
 import { RowReader } from "./table/rows.js";
@@ -32,6 +34,8 @@ function readText(text: string, context: ReadContext): Content {
     case "json":
       return readJson(text, context);
     case "csv":
+      if (!(options.format ?? options.table ?? options.columns) && isOneLineFile(text))
+        return readOneLine(text, context);
       return readTable(edgeListRows(text, options.file) ?? new RowReader(text, options.file), context);
     case "graph6":
       return readGraph6(text, options.file, nameOf(options.file));
@@ -45,6 +49,7 @@ export function parseInstance(content: string | Uint8Array, options: ParseOption
   const context = contextOf(options);
   const plain = unpacked(content, options.file);
   if (isZip(plain)) throw needsAsync("a workbook or another zip archive", options);
+  if (isNpy(plain)) throw needsAsync("a NumPy array", options);
   const { text, guessed } = decodeText(plain, options);
   return finished(readText(text, context), context, guessed);
 }
@@ -76,6 +81,7 @@ export async function parseInContext(content: string | Uint8Array, context: Read
   const { options } = context;
   const plain = unpacked(content, options.file);
   if (isZip(plain)) return parseArchive(plain, context);
+  if (isNpy(plain)) return finished((await import("./npy.js")).readNpy(plain, context), context);
   const { text, guessed } = decodeText(plain, options);
   const read =
     (options.format ?? formatOf(text, options.file)) === "xml" ? (await import("./xml.js")).readXml : readText;
@@ -86,7 +92,7 @@ export async function parseInContext(content: string | Uint8Array, context: Read
 export async function parseInstances(content: string | Uint8Array, options: ParseOptions = {}): Promise<Graph6File> {
   checkParseOptions(options);
   const plain = unpacked(content, options.file);
-  const text = isZip(plain) ? undefined : decodeText(plain, options).text;
+  const text = isBinary(plain) ? undefined : decodeText(plain, options).text;
   if (text === undefined || (options.format ?? formatOf(text, options.file)) !== "graph6") {
     return { count: 1, instances: [await parseInstanceAsync(plain, options)] };
   }

@@ -8,10 +8,10 @@ import type { InstanceData } from "./data.js";
 import { EdgeCollector } from "./edge-collector.js";
 import { costAt, expected, type Fields, flagAt, idsAt, isCost, isList, isRecord, listAt } from "./fields.js";
 import { instanceFromGraph, isGraph } from "./from-graph.js";
+import { isSideConstraint, sideConstraintWarnings, statedKeys } from "./heading-words.js";
 import type { CityId, Instance } from "./instance.js";
 import { checkEdgeCount, checkSize, coordinateLimit, placeDefect } from "./limits.js";
 import { UNIT_COSTS } from "./reading.js";
-import { isSideConstraint, sideConstraintWarnings, statedKeys } from "./side-constraints.js";
 
 const SOURCES = ["points", "matrix", "edges", "distance"];
 export const DATA_FIELDS: readonly string[] = [

@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
-import { sideConstraintWarnings, wordsOf } from "../../instance/side-constraints.js";
+import { sideConstraintWarnings, wordsOf } from "../../instance/heading-words.js";
 import type { ReadContext } from "../doubts.js";
 import { fromPlaces, warnOfShapes } from "../places.js";
 import { numberOf } from "./syntax.js";

@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
-import { isSideConstraint, sideConstraintWarnings, statedKeys } from "../../instance/side-constraints.js";
+import { isSideConstraint, sideConstraintWarnings, statedKeys } from "../../instance/heading-words.js";
 import type { ReadContext } from "../doubts.js";
 import { readFrame } from "./frames.js";
 import { readGeoJson } from "./geojson.js";

@@ -1,7 +1,7 @@
 /** The evidence for a table as a list of edges: two columns that draw repeatedly on one set of values. */
 import { quoted } from "../../instance/cities.js";
+import { wordsOf } from "../../instance/heading-words.js";
 import { MAX_CITIES } from "../../instance/limits.js";
-import { wordsOf } from "../../instance/side-constraints.js";
 import { findCost, soundsLikeCost } from "../costs.js";
 import { cellOf } from "./cells.js";
 import { readEdges } from "./edges.js";

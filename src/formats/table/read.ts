@@ -5,7 +5,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Content } from "../../instance/assemble.js";
 import { quoted } from "../../instance/cities.js";
-import { ignoredWarning, sideConstraintWarnings } from "../../instance/side-constraints.js";
+import { ignoredWarning, sideConstraintWarnings } from "../../instance/heading-words.js";
 import { type Answer, flagsOf, Notes, type ReadContext, refusal } from "../doubts.js";
 import type { ParseOptions } from "../options.js";
 import { edgeReadings } from "./edge-readings.js";

@@ -1,7 +1,7 @@
 /** What each column of a table of points or edges means: from `--columns` or from its header. */
 import { InputError } from "../../common/errors.js";
 import { quoted } from "../../instance/cities.js";
-import { wordsOf } from "../../instance/side-constraints.js";
+import { wordsOf } from "../../instance/heading-words.js";
 
 const ROLES = [
   "name",

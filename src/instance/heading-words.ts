@@ -1,4 +1,4 @@
-/** Time windows and fleets make other problems. A file that has them is solved without, and the user must hear of it. */
+/** The words of headings and keys, and those among them that speak of another problem, with time windows or a fleet. */
 import { quoted } from "./cities.js";
 import type { Fields } from "./fields.js";
 
