@@ -4,6 +4,7 @@ import { createCostOracle } from "../problem/cost-oracle.js";
 import type { Problem } from "../problem/problem.js";
 import { assembleSearch, type SearchParts } from "./assemble.js";
 import type { QueueCosts } from "./queue.js";
+import { searchToursOnly } from "./tours-only.js";
 import { certificateOf } from "./tree/certificate.js";
 import { CheckpointReplay } from "./tree/resume.js";
 import { timed } from "./tree/subproblem.js";
@@ -51,6 +52,7 @@ export async function search(
   platform: Platform,
   settings: SearchSettings = {},
 ): Promise<SearchOutcome> {
+  if (settings.tourOnly) return searchToursOnly(problem, platform, settings);
   const warn = (message: string): void => settings.onEvent?.({ type: "warning", message });
   const engine = await platform.createEngine(settings.engine ?? engineForSolving(problem.size), warn);
   let parts: SearchParts | undefined;

@@ -5,7 +5,7 @@ import type { Incumbent } from "./tree/incumbent.js";
 import type { Tree } from "./tree/tree.js";
 import type { SearchSettings } from "./types.js";
 
-const PROGRESS_MS = 100;
+export const PROGRESS_MS: number = 100;
 /** The bound takes a pass over the open subproblems, so with more than this many it is looked at only at pauses. */
 const FEW_OPEN = 200;
 

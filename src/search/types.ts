@@ -38,6 +38,8 @@ export interface SearchSettings {
   readonly initialTour?: Int32Array;
   /** False leaves the LP to find every tour, so that a good heuristic cannot hide a wrong prune. */
   readonly tourHeuristic?: boolean;
+  /** Spend nothing on a bound, and load no LP engine. The settings about bounds, proofs and queues are then ignored. */
+  readonly tourOnly?: boolean;
   readonly onEvent?: (event: SearchEvent) => void;
   readonly onMeasurement?: (measurement: Measurement) => void;
   /** Also send every step of the loop and the tree. A traced search has one thread. */
@@ -49,7 +51,8 @@ export interface SearchSettings {
   readonly resume?: Checkpoint;
 }
 
-export type SearchStatus = "optimal" | "time-limit" | "gap-limit" | "interrupted" | "infeasible";
+/** "heuristic": a search with `tourOnly` stopped because it no longer gained. Its tour may be null. */
+export type SearchStatus = "optimal" | "heuristic" | "time-limit" | "gap-limit" | "interrupted" | "infeasible";
 
 export interface SeparatorStatistics {
   readonly name: string;
@@ -69,14 +72,15 @@ export interface SearchOutcome {
   readonly status: SearchStatus;
   readonly tour: Int32Array | null;
   readonly length: number | null;
-  /** An integer that no tour is shorter than; Infinity when there is no tour. */
+  /** An integer that no tour is shorter than; Infinity when there is no tour, and −Infinity with `tourOnly`. */
   readonly lowerBound: number;
   readonly subproblems: number;
   /** Those of them that were solved by the workers of a queue. */
   readonly remoteSubproblems: number;
   /** With a queue: the most threads that its workers lent at one time. */
   readonly remoteWorkers?: number;
-  readonly engine: EngineName;
+  /** Null with `tourOnly`. */
+  readonly engine: EngineName | null;
   readonly separators: readonly SeparatorStatistics[];
   /** Seconds in each phase, summed over threads. */
   readonly phases: Readonly<Record<Phase, number>>;

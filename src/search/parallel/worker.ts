@@ -13,6 +13,7 @@ import { Incumbent } from "../tree/incumbent.js";
 import type { Platform } from "../types.js";
 import type { FromWorker, ToWorker, WorkerSetup } from "./messages.js";
 import { solveSubtree } from "./subtree.js";
+import { TourThread, type TourThreadSetup } from "./tour-threads.js";
 
 /** Once the tour is likely optimal its search is rationed, since a busy core slows its neighbour. */
 const IDLE_TOUR_SHARE = 0.15;
@@ -89,11 +90,15 @@ class SearchWorker {
 }
 
 /** Returns the thread's message listener. An error is left unhandled: it ends the thread, and the search takes its work back. */
-export function serveSearch(platform: Platform, reply: (message: FromWorker) => void): (message: ToWorker) => void {
-  let worker: SearchWorker | undefined;
+export function serveSearch(
+  platform: Platform,
+  reply: (message: FromWorker) => void,
+): (message: ToWorker | TourThreadSetup) => void {
+  let worker: SearchWorker | TourThread | undefined;
   return (message) => {
-    if (message.type !== "setup") return worker?.receive(message);
-    worker = new SearchWorker(message.setup, platform, reply);
+    if (message.type === "setup") worker = new SearchWorker(message.setup, platform, reply);
+    else if (message.type === "tours-only") worker = new TourThread(message, reply);
+    else return worker?.receive(message);
     void worker.run();
   };
 }

@@ -1,0 +1,91 @@
+/** Threads that do nothing but look for tours, and the search's end of the line to them. */
+import { messageOf } from "../../common/errors.js";
+import { RunControl } from "../../common/run-control.js";
+import { createCostOracle } from "../../problem/cost-oracle.js";
+import type { Problem } from "../../problem/problem.js";
+import { phaseStopwatch } from "../statistics.js";
+import { TourScheduler } from "../tour-scheduler.js";
+import { Incumbent } from "../tree/incumbent.js";
+import type { Platform, WorkerHandle } from "../types.js";
+import type { FromWorker, ToWorker } from "./messages.js";
+
+export interface TourThreadSetup {
+  readonly type: "tours-only";
+  readonly problem: Problem;
+  readonly seed: number;
+}
+
+export class TourThreads {
+  private readonly handles = new Set<WorkerHandle>();
+  private readonly spent = new Map<WorkerHandle, number>();
+
+  constructor(
+    private readonly incumbent: Incumbent,
+    private readonly warn: (message: string) => void,
+  ) {
+    incumbent.onImprovement(({ order }) => {
+      for (const handle of this.handles) handle.send({ type: "tour", order });
+    });
+  }
+
+  /** Summed over the threads, as of their latest messages. */
+  get seconds(): number {
+    return [...this.spent.values()].reduce((sum, seconds) => sum + seconds, 0);
+  }
+
+  start(platform: Platform, count: number, problem: Problem, seed: number): void {
+    for (let thread = 1; thread <= count && platform.startWorker; thread++) {
+      try {
+        this.add(platform.startWorker(), { type: "tours-only", problem, seed: seed + thread });
+      } catch (error) {
+        this.warn(`a worker thread could not start, and the search goes on without it: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  async shutDown(): Promise<void> {
+    const stopping = [...this.handles];
+    this.handles.clear();
+    await Promise.all(stopping.map((handle) => handle.terminate()));
+  }
+
+  private add(handle: WorkerHandle, setup: TourThreadSetup): void {
+    const { handles, incumbent } = this;
+    handles.add(handle);
+    handle.onMessage((received) => {
+      const message = received as FromWorker;
+      if (!handles.has(handle) || message.type !== "tour") return;
+      this.spent.set(handle, message.seconds ?? 0);
+      incumbent.offer(message.order, "heuristic");
+    });
+    handle.onDeath((cause) => {
+      if (handles.delete(handle)) this.warn(`a worker thread died, and the search goes on without it: ${cause}`);
+    });
+    handle.send(setup);
+    if (incumbent.tour) handle.send({ type: "tour", order: incumbent.tour.order });
+  }
+}
+
+/** A thread's side. It searches until it is terminated. */
+export class TourThread {
+  private readonly incumbent: Incumbent;
+  private readonly tours: TourScheduler;
+
+  constructor({ problem, seed }: TourThreadSetup, reply: (message: FromWorker) => void) {
+    const oracle = createCostOracle(problem);
+    const stopwatch = phaseStopwatch();
+    this.incumbent = new Incumbent(oracle);
+    this.incumbent.onImprovement(
+      ({ order }, source) => source !== "initial" && reply({ type: "tour", order, seconds: stopwatch.seconds.tour }),
+    );
+    this.tours = new TourScheduler(oracle, seed, this.incumbent, new RunControl(), stopwatch);
+  }
+
+  receive(message: ToWorker): void {
+    if (message.type === "tour") this.incumbent.offer(message.order, "initial");
+  }
+
+  async run(): Promise<never> {
+    for (;;) await this.tours.step();
+  }
+}
