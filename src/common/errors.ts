@@ -32,8 +32,11 @@ export class SolverError extends CombcutError {
 /** The machine, and not the solver, is at fault: no LP engine starts on it. */
 export class NoEngineError extends SolverError {}
 
+/** It never throws, though a plugin may throw anything: an error with a faulty getter, or an object with no text. */
 export function messageOf(error: unknown): string {
-  if (error instanceof Error) return error.message;
-  // Not every object can be turned into a string.
-  return typeof error === "object" && error !== null && !("toString" in error) ? "an object" : String(error);
+  try {
+    return String(error instanceof Error ? error.message : error);
+  } catch {
+    return "an object that cannot be shown";
+  }
 }

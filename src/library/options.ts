@@ -19,6 +19,8 @@ export interface SolveOptions<City = number> {
   readonly timeLimit?: number;
   /** Stop once the proved gap is at most this fraction: 0.01 is 1%. */
   readonly gap?: number;
+  /** Spends nothing on a bound. Without a time limit it ends, with the status "heuristic", when it no longer gains. */
+  readonly tourOnly?: boolean;
   /** With one thread, a seed gives the same run every time. */
   readonly seed?: number;
   /** By default, the cores available. Workers start only when the instance is worth it. */
@@ -80,6 +82,7 @@ const CITY: Rule = ["a city or its name", (value) => typeof value === "number" |
 export const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   timeLimit: ["a number of seconds, 0 or more", isBetween(0, Infinity)],
   gap: ["a fraction from 0 to 1 (0.01 is 1%)", isBetween(0, 1)],
+  tourOnly: SWITCH,
   seed: ["a whole number", Number.isSafeInteger],
   threads: [
     `a whole number from 1 to ${MAX_THREADS}`,
@@ -123,6 +126,20 @@ function checkNames({ cuts = [], separators = [] }: SolveOptions<unknown>, label
   }
 }
 
+/** Options that ask for something which only a search with bounds can give. */
+const NEEDING_BOUNDS = ["proof", "gap", "checkpoint", "resume"] as const;
+
+/** `others` names more such options, which a front end has beside the library's. */
+export function checkTourOnly(
+  options: { readonly tourOnly?: boolean },
+  label: (option: string) => string,
+  others: readonly string[] = [],
+): void {
+  const clash = [...NEEDING_BOUNDS, ...others].find((name) => (field(options, name) ?? false) !== false);
+  if (options.tourOnly && clash)
+    throw new InputError(`${label("tourOnly")} computes no bound, so it cannot be used with ${label(clash)}`);
+}
+
 const optionName = (option: string): string => `the option ${option}`;
 
 /** `label` gives an option the name by which the user knows it, so that the command can speak of its flags. */
@@ -147,4 +164,5 @@ export function checkAgainst(
 export function checkOptions(options: unknown, label: (option: string) => string = optionName): void {
   checkAgainst(RULES, options, label);
   checkNames(options, label);
+  checkTourOnly(options, label);
 }

@@ -18,15 +18,21 @@ function markerWarning({ instance, route }: Reduction, { tour, walk }: SolveResu
   return `the route goes from ${from} to ${to} at a cost of ${cost(...step)}; ${markerAdvice(cost(...step))}`;
 }
 
+/** A new warning joins the result's, and `warn` hears it. */
 export function withRemarks(reduction: Reduction, result: SolveResult, warn: (message: string) => void): SolveResult {
-  if (result.status !== "infeasible") {
-    const warning = markerWarning(reduction, result);
-    if (warning) warn(warning);
-    return result;
-  }
-  const obstacle = findObstacle(reduction.instance, reduction.route);
-  if (!obstacle) return result;
-  const { reason, yieldsToRevisits } = obstacle;
-  if (yieldsToRevisits) warn(`${reason}; to let the route pass through a city more than once, pass --revisit`);
-  return { ...result, reason };
+  const warnings = [...result.warnings];
+  const remark = (message: string | undefined): void => {
+    if (message === undefined) return;
+    warnings.push(message);
+    warn(message);
+  };
+  const infeasible = result.status === "infeasible";
+  const gaveUp = result.status === "heuristic" && !result.tour;
+  remark(markerWarning(reduction, result));
+  const obstacle = infeasible || gaveUp ? findObstacle(reduction.instance, reduction.route) : undefined;
+  if (obstacle?.yieldsToRevisits)
+    remark(`${obstacle.reason}; to let the route pass through a city more than once, pass --revisit`);
+  else if (gaveUp)
+    remark(obstacle?.reason ?? "no tour was found; a solve without --tour-only can tell if there is one");
+  return { ...result, warnings, ...(infeasible && obstacle && { reason: obstacle.reason }) };
 }

@@ -6,17 +6,17 @@ import type { EngineName } from "../lp/engine.js";
 import type { DirectAnswer, ProblemReduction } from "../reduction/reduce.js";
 import type { Phase, SearchOutcome, SearchStatus, SeparatorStatistics } from "../search/types.js";
 
-export interface SolveResult<City = number> {
+export interface SolveResult<City = number, Status = SearchStatus> {
   readonly name: string;
   readonly cities: number;
   /** What the instance was taken to be, in one line. */
   readonly reading: string;
   /** The unit of the lengths, such as "km", where it is known. */
   readonly unit?: string;
-  readonly status: SearchStatus;
+  readonly status: Status;
   /** Null if no tour was found. */
   readonly length: number | null;
-  /** No tour is shorter. It equals `length` when that is optimal, and is null if there is no tour or no bound yet. */
+  /** No tour is shorter. It equals `length` when that is optimal, and is null if there is no tour or no bound. */
   readonly lowerBound: number | null;
   /** (length − lowerBound) / |length|, a fraction. */
   readonly gap: number | null;
@@ -24,17 +24,21 @@ export interface SolveResult<City = number> {
   readonly tolerance: number;
   /** Each city once, in the order of travel. */
   readonly tour: City[] | null;
+  /** The cost of each step of `tour`, with the closing one unless it is a path. They sum to `length`. */
+  readonly legs: number[] | null;
   /** Only with the option `revisit`: every city passed, and on a round trip the first again. */
   readonly walk?: City[] | null;
   /** Why the status is "infeasible", where there is a simple reason. */
   readonly reason?: string;
+  /** The message of each warning about the input or the search, in order. */
+  readonly warnings: string[];
   readonly subproblems: number;
   /** Those of them that were solved by the workers of a queue. */
   readonly remoteSubproblems: number;
   /** With a queue: the most threads that its workers lent at one time. */
   readonly remoteWorkers?: number;
   readonly seconds: number;
-  /** Null for one or two cities, which need no LP. */
+  /** Null if no LP was needed: with `tourOnly`, or for one or two cities. */
   readonly engine: EngineName | null;
   readonly separators: readonly Readonly<SeparatorStatistics>[];
   /** Seconds in each phase, summed over threads. */
@@ -67,19 +71,23 @@ function closed(length: number | null): Pick<SolveResult, "length" | "lowerBound
   return { length, lowerBound: length, gap: length === null ? null : 0 };
 }
 
-function readingFields(instance: Instance): Pick<SolveResult, "reading" | "unit"> {
-  const { reading = readingOf(instance), unit } = instance;
-  return { reading, ...(unit && { unit }) };
+function readingFields(instance: Instance): Pick<SolveResult, "reading" | "unit" | "warnings"> {
+  const { reading = readingOf(instance), unit, warnings } = instance;
+  return { reading, ...(unit && { unit }), warnings: [...warnings] };
 }
 
-export function directResult({ instance, order, lengthOf, walkOf }: DirectAnswer, seconds: number): SolveResult {
+/** With `tourOnly` it has the form that a larger instance's result would have. */
+export function directResult(answer: DirectAnswer, seconds: number, tourOnly = false): SolveResult {
+  const { instance, order, lengthOf, legsOf, walkOf } = answer;
   return {
     name: instance.name,
     cities: instance.size,
     status: order ? "optimal" : "infeasible",
     ...closed(order && lengthOf(order)),
+    ...(tourOnly && order && { status: "heuristic", lowerBound: null, gap: null }),
     tolerance: 0,
     tour: order,
+    legs: order && legsOf(order),
     ...(walkOf && { walk: order && walkOf(order) }),
     subproblems: 0,
     remoteSubproblems: 0,
@@ -101,6 +109,7 @@ export function searchResult(reduction: ProblemReduction, outcome: SearchOutcome
     ...(outcome.status === "optimal" ? closed(length) : lengthAndBound(reduction, outcome.lowerBound, length)),
     tolerance: reduction.tolerance,
     tour,
+    legs: tour && reduction.legsOf(tour),
     ...(reduction.walkOf && { walk: tour && reduction.walkOf(tour) }),
     subproblems: outcome.subproblems,
     remoteSubproblems: outcome.remoteSubproblems,

@@ -80,10 +80,10 @@ async function runSearch(
   options: SolveOptions,
   host: Host,
   clock: () => number,
+  warnings: Set<string>,
 ): Promise<SearchOutcome> {
   const { timeLimit = Infinity, gap, initialTour, onEvent } = options;
   const report = onEvent && translateEvents(reduction, clock, onEvent);
-  const warnings = new Set<string>();
   const listener = guarded((event) => {
     if (event.type === "warning") {
       // What stops one thread stops them all.
@@ -99,6 +99,7 @@ async function runSearch(
     deadline: host.startedAt + 1000 * timeLimit,
     signal: options.signal,
     closeEnough: gap ? gapTest(reduction, gap) : undefined,
+    tourOnly: options.tourOnly,
     threads: options.threads ?? host.cores,
     queue: options.queue,
     engine: options.lp,
@@ -120,11 +121,13 @@ export async function solveReduction(reduction: Reduction, options: SolveOptions
   const clock = (): number => roundSeconds((performance.now() - host.startedAt) / 1000);
   // Before the search: an upgrade during a long one takes this module's file away.
   const proofs = options.proof ? await import("../proof/proof-file.js") : undefined;
+  const warnings = new Set(reduction.instance.warnings);
+  const warn = (message: string): void => options.onEvent?.({ type: "warning", message });
   const finished = (result: SolveResult, certificate?: Certificate): SolveResult => ({
-    ...withRemarks(reduction, result, (message) => options.onEvent?.({ type: "warning", message })),
+    ...withRemarks(reduction, { ...result, warnings: [...warnings] }, warn),
     ...(proofs && { proof: proofs.encodeProof(reduction, certificate) }),
   });
-  if (!reduction.problem) return finished(directResult(reduction, clock()));
-  const outcome = await runSearch(reduction, options, host, clock);
+  if (!reduction.problem) return finished(directResult(reduction, clock(), options.tourOnly));
+  const outcome = await runSearch(reduction, options, host, clock, warnings);
   return finished(searchResult(reduction, outcome, clock()), outcome.certificate);
 }

@@ -11,15 +11,15 @@ import { MAX_CITIES } from "../instance/limits.js";
 import { type Arcs, arcsOf } from "./arcs.js";
 import type { Route } from "./build-problem.js";
 import { markerAdvice } from "./markers.js";
-import { instanceCost, stepsOf } from "./orders.js";
+import { instanceCost } from "./orders.js";
 import type { Scaling } from "./scaling.js";
 
 export interface Closure {
   readonly instance: Instance;
   /** No tour's length is further than this from that of its walk, because of sums in floating point. */
   readonly error: number;
-  /** Every city passed, and on a round trip the first again. The closure must allow each step of the order. */
-  walkOf(order: ArrayLike<number>): number[];
+  /** The cities passed after u on the way to v, and v. The closure must allow that step. */
+  way(u: number, v: number): number[];
 }
 
 /** A walk could take edges that meet at different times, and a tour of the closure cannot. */
@@ -66,13 +66,9 @@ function shortestWays({ start, head, cost }: Arcs, source: number, distance: Flo
 export function closureOf(instance: Instance, route: Route, { scale, exact }: Scaling): Closure {
   const { size, costs, directed, fixedEdges } = instance;
   checkFixedEdges(instance, route);
-  const spelt = (order: ArrayLike<number>, way: (u: number, v: number) => number[]): number[] => [
-    order[0],
-    ...stepsOf(order, route.path).flatMap(([u, v]) => way(u, v)),
-  ];
   // Unrounded distances obey the triangle inequality already.
   if (costs.kind === "points" && isRealValued(costs.metric) && instance.forbiddenEdges.length === 0) {
-    return { instance, error: 0, walkOf: (order) => spelt(order, (_, v) => [v]) };
+    return { instance, error: 0, way: (_, v) => [v] };
   }
   if (size > MAX_CITIES.matrix) {
     throw new InputError(`there are ${size} cities, but the limit with --revisit is ${MAX_CITIES.matrix}`);
@@ -106,6 +102,6 @@ export function closureOf(instance: Instance, route: Route, { scale, exact }: Sc
   return {
     instance: { ...instance, costs: { kind: "matrix", values }, forbiddenEdges: [] },
     error: exact ? 0 : size * size * longest * Number.EPSILON,
-    walkOf: (order) => spelt(order, way),
+    way,
   };
 }

@@ -7,7 +7,7 @@ import { InputError, type InputLocation } from "../common/errors.js";
 import type { Distance } from "../geometry/metrics.js";
 import { checkOrder, findCity, quoted } from "../instance/cities.js";
 import type { CityId, Instance } from "../instance/instance.js";
-import type { Problem } from "../problem/problem.js";
+import type { Edge, Problem } from "../problem/problem.js";
 import { buildProblem, problemSize, type Route } from "./build-problem.js";
 import { closureOf } from "./closure.js";
 import { instanceCost, orderDefect, orderOfTour, stepsOf, stopsOf, tourOfOrder } from "./orders.js";
@@ -27,6 +27,8 @@ interface ReductionBase {
   readonly route: Route;
   /** The true length of an order, in the user's units. */
   lengthOf(order: ArrayLike<number>): number;
+  /** The true cost of each step of an order. With `revisit`, a step is a whole way. */
+  legsOf(order: ArrayLike<number>): number[];
   /** Only with `revisit`: every city passed, and on a round trip the first again. */
   walkOf?(order: ArrayLike<number>): number[];
 }
@@ -94,14 +96,15 @@ export function reduce(instance: Instance, options: RouteOptions = {}): Reductio
   const [scaling, cost] = closure
     ? [chooseScaling(closure.instance, vertices), instanceCost(closure.instance)]
     : [ownScaling, ownCost];
-  const lengthOf = (order: ArrayLike<number>): number => {
-    const steps = closure ? stepsOf(closure.walkOf(order), true) : stepsOf(order, route.path);
-    return sumOf(
-      steps.map(([u, v]) => ownCost(u, v)),
-      ownScaling,
-    );
+  const costsOf = ([u, v]: Edge): number[] =>
+    closure ? stepsOf([u, ...closure.way(u, v)], true).map((step) => ownCost(...step)) : [ownCost(u, v)];
+  const base: ReductionBase = {
+    instance,
+    route,
+    lengthOf: (order) => sumOf(stepsOf(order, route.path).flatMap(costsOf), ownScaling),
+    legsOf: (order) => stepsOf(order, route.path).map((step) => sumOf(costsOf(step), ownScaling)),
+    walkOf: closure && ((order) => [order[0], ...stepsOf(order, route.path).flatMap((step) => closure.way(...step))]),
   };
-  const base: ReductionBase = { instance, route, lengthOf, walkOf: closure?.walkOf };
   if (instance.size <= 2) return directAnswer(base, cost);
 
   // Rounding moves each step by half a unit at most; the extra unit covers the last bit of a floating-point sum.

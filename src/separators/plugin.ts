@@ -9,10 +9,14 @@ import type { Separation, SeparationContext, Separator } from "./separator.js";
 /** Cuts beyond this many times `maxCuts` are not looked at. */
 const MAX_EXCESS = 20;
 
+/** What a call of a plugin gave, before any check. It can be sent to another thread. */
+export type PluginAnswer = unknown[];
+
 /** A user's separator that runs on another thread, which calls `askPlugin` for it. */
 export interface RemoteSeparator {
   readonly name: string;
-  ask(point: FractionalPoint, context: SeparationContext): Promise<unknown[]>;
+  readonly after?: string;
+  ask(point: FractionalPoint, context: SeparationContext): Promise<PluginAnswer>;
 }
 
 export type Plugin = Separator | RemoteSeparator;
@@ -34,7 +38,7 @@ export async function askPlugin(
   plugin: Separator,
   point: FractionalPoint,
   context: SeparationContext,
-): Promise<unknown[]> {
+): Promise<PluginAnswer> {
   const { UndirectedGraph: Graph } = await import("graphology");
   const supportGraph = (): UndirectedGraph => toGraph(Graph, point);
   const answer: unknown = plugin.separate(structuredClone(point), { ...context, supportGraph });

@@ -25,11 +25,7 @@ import { print, printError } from "../terminal.js";
 const PROCESS_START = 0;
 
 async function loadPlugins({ plugin: files = [] }: SolveFlags): Promise<Separator[]> {
-  if (files.length === 0) return [];
-  // Standard output is for the result alone, whatever a plugin logs.
-  globalThis.console = new console.Console(process.stderr);
-  const { loadPlugin } = await import("../../node/plugins.js");
-  return (await Promise.all(files.map(loadPlugin))).flat();
+  return files.length === 0 ? [] : (await import("../../node/plugins.js")).loadPlugins(files);
 }
 
 async function readInitialTour({ initialTour, file }: SolveFlags, reduction: Reduction): Promise<number[] | undefined> {
@@ -71,32 +67,41 @@ interface Job {
   readonly options: SolveOptions;
   readonly checkpoint: CheckpointFile;
   readonly reporter: Reporter;
+  /** All that the reporter has warned of so far, which is more than the library knows. */
+  readonly warnings: string[];
 }
 
 async function prepare(flags: SolveFlags): Promise<Job> {
   const options = searchOptions(flags, await loadPlugins(flags));
   checkFiles(flags);
   checkCheckpointFlags(flags);
-  const reporter = await createReporter(flags);
-  const instance = await readInstance(flags.file, flags, reporter);
+  const terminal = await createReporter(flags);
+  const instance = await readInstance(flags.file, flags, terminal);
+  const warnings = [...instance.warnings];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    terminal.warn(message);
+  };
+  const reporter = { ...terminal, warn };
   checkFormats(flags, instance);
   const reduction = reduceFile(instance, flags);
   const initialTour = await readInitialTour(flags, reduction);
   const checkpoint = await openCheckpoint(flags, reporter);
-  return { reduction, options: { ...options, ...checkpoint.options, initialTour }, checkpoint, reporter };
+  return { reduction, options: { ...options, ...checkpoint.options, initialTour }, checkpoint, reporter, warnings };
 }
 
 async function solve(flags: SolveFlags, job: Job, signal: AbortSignal): Promise<ExitCode> {
-  const { reduction, options, checkpoint, reporter } = job;
+  const { reduction, options, checkpoint, reporter, warnings } = job;
   const { instance } = reduction;
   reporter.log?.info({ name: instance.name, cities: instance.size }, "solving");
-  tuneCompilerForSize(instance.size);
+  tuneCompilerForSize(options.tourOnly ? Infinity : instance.size);
   const onEvent = reportEvents(reporter, instance.ids);
   const story = flags.explain ? (await import("../solve/explain.js")).explain(reduction, flags, reporter) : undefined;
   const onStep = story?.hear.bind(story);
   const onMeasurement = (measurement: object): void => reporter.log?.debug(measurement, "measured");
   const host = { ...nodeRuntime, startedAt: PROCESS_START, checkpointName: flags.checkpoint, onStep, onMeasurement };
-  const result = await solveReduction(reduction, { ...options, signal, onEvent }, host).finally(reporter.clearProgress);
+  const solved = await solveReduction(reduction, { ...options, signal, onEvent }, host).finally(reporter.clearProgress);
+  const result = { ...solved, warnings };
   const { status, length, lowerBound, subproblems, seconds } = result;
   story?.end(status);
   reporter.log?.info({ status, length, lowerBound, subproblems, seconds }, "finished");

@@ -1,7 +1,7 @@
 /** The flags of `combcut solve`, and the library's options that they stand for. */
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../common/errors.js";
-import { checkOptions, ENGINES, type SolveOptions } from "../../library/options.js";
+import { checkOptions, checkTourOnly, ENGINES, type SolveOptions } from "../../library/options.js";
 import { CUT_FAMILIES } from "../../separators/families.js";
 import type { Separator } from "../../separators/separator.js";
 import { type Command, type FlagsOf, flagName, NUMBER, TEXT } from "../command.js";
@@ -10,9 +10,10 @@ import { QUEUE_FLAG, queueAddress } from "../queue-flag.js";
 import { REPORT_FLAGS } from "../reporter.js";
 import { CHECKPOINT_FLAGS } from "./checkpoint.js";
 
-const SEARCH_FLAGS = {
+export const SEARCH_FLAGS = {
   "time-limit": { ...NUMBER, describe: "Seconds until it stops, with the best tour and a proved bound" },
   gap: { ...NUMBER, describe: "Stop at this proved gap, a fraction: 0.01 is 1%" },
+  "tour-only": { type: "boolean", describe: "Look for a short tour, and spend nothing on a bound" },
   seed: { ...NUMBER, describe: "With --threads 1, a seed repeats a run exactly" },
   threads: { ...NUMBER, defaultDescription: "the cores available", describe: "At most this many threads" },
   queue: QUEUE_FLAG,
@@ -52,25 +53,26 @@ export const USAGE: Omit<Command, "run"> = {
   examples: [
     ["$0 cities.tsp -o best.tour", "Prove an optimal tour, and save it"],
     ["$0 big.tsp --time-limit 60 --json", "The best tour and bound in a minute"],
+    ["$0 big.tsp --tour-only --time-limit 1", "The best tour in a second, with no bound"],
     ["$0 stops.csv --path --start Depot", "The shortest open path from a city"],
     ["$0 big.tsp --checkpoint run --resume", "A run that survives being killed"],
   ],
   epilogue: "Exit codes: 0 an answer, 1 internal failure, 2 bad input, 3 infeasible, 130 interrupted.",
 };
 
-function familiesOf(list: string): string[] {
+export function familiesOf(list: string): string[] {
   return list === "none" ? [] : list.split(",").map((name) => name.trim());
 }
 
 /** Throws an InputError that names the flag. */
-export function searchOptions(
-  { timeLimit, gap, seed, threads, queue, explain, lp, cuts, proof }: SolveFlags,
-  separators: readonly Separator[],
-): SolveOptions {
+export function searchOptions(flags: SolveFlags, separators: readonly Separator[]): SolveOptions {
+  const { timeLimit, gap, tourOnly, seed, threads, queue, explain, lp, cuts, proof } = flags;
+  checkTourOnly(flags, flagName, ["explain"]);
   if (explain && queue !== undefined) throw new InputError("--explain follows one thread, and cannot use --queue");
   const options = {
     timeLimit,
     gap,
+    tourOnly,
     seed,
     threads,
     queue: queueAddress(queue),

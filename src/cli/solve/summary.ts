@@ -8,6 +8,7 @@ import { columns, formatBound, formatCost, formatPercent } from "../format.js";
 import { oneLine } from "../terminal.js";
 
 const STOPS = {
+  heuristic: "heuristic search ended",
   "time-limit": "time limit reached",
   "gap-limit": "gap limit reached",
   interrupted: "interrupted",
@@ -21,12 +22,13 @@ export function nounOf({ path, revisit }: Route): string {
 }
 
 /** What was found and what was proved, in one line. */
-export function verdict({ status, length, lowerBound, gap, unit }: SolveResult<unknown>, noun: string): string {
+export function verdict({ status, length, lowerBound, gap, unit, engine }: SolveResult<unknown>, noun: string): string {
   if (status === "infeasible") return `infeasible, no ${noun} exists`;
   const inUnit = unit ? ` ${unit}` : "";
   const found = length === null ? `no ${noun} found` : `${noun} of length ${formatCost(length)}${inUnit}`;
   if (status === "optimal") return `optimal ${found}`;
-  const bound = lowerBound === null ? "no bound yet" : `lower bound ${formatBound(lowerBound)}${inUnit}`;
+  const unbounded = engine === null ? "no bound" : "no bound yet";
+  const bound = lowerBound === null ? unbounded : `lower bound ${formatBound(lowerBound)}${inUnit}`;
   return `${STOPS[status]}, ${found}, ${bound}${gap === null ? "" : `, gap ${formatPercent(gap)}`}`;
 }
 
