@@ -4,8 +4,8 @@ export type EngineName = "glpk" | "highs" | "builtin";
 
 /** A pivot of GLPK takes time in proportion to the whole LP, and one of HiGHS does not. See docs/solver.md. */
 const HIGHS_FROM_SIZE = 10_000;
-/** From here on, whole solves are 1.5 times faster with our own engine than with GLPK. */
-const BUILTIN_FROM_SIZE = 1200;
+/** From here on, whole solves are clearly faster with our own engine than with GLPK. */
+const BUILTIN_FROM_SIZE = 400;
 
 /** The default engine for the bounds of a problem with `size` vertices. */
 export function engineForBounds(size: number): EngineName {

@@ -4,7 +4,13 @@ import type { ToRemote } from "../cluster/messages.js";
 import type { FromGateway, ToGateway } from "../cluster/solve/messages.js";
 import { InputError, messageOf } from "../common/errors.js";
 import type { ToWorker } from "../search/parallel/messages.js";
-import { noQueueCosts, type QueueCosts, type QueueListener, trafficOf, type WorkQueue } from "../search/queue.js";
+import {
+  noQueueCosts,
+  type QueueCosts,
+  type QueueListener,
+  trafficOf,
+  type WorkQueue,
+} from "../search/remote-workers.js";
 import { GATEWAY_FILE, IN_A_BUNDLE, shippedFile } from "./shipped-files.js";
 
 interface Listeners {

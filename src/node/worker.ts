@@ -5,5 +5,8 @@ import { createEngine } from "./engines.js";
 
 parentPort?.on(
   "message",
-  serveSearch({ createEngine }, (reply) => parentPort?.postMessage(reply)),
+  serveSearch(
+    { createEngine, loadPlugins: async (files) => (await import("./plugins.js")).loadPlugins(files) },
+    (reply) => parentPort?.postMessage(reply),
+  ),
 );

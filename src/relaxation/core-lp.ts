@@ -35,9 +35,8 @@ interface Row {
 /** Values closer than this to 0 or 1 are taken as 0 or 1. */
 const NOISE = 1e-9;
 
-/** A branching holds a row to a range of its own, and stays for as long as the subproblem does. */
-export function isBranching({ inequality, sense, rhs }: Constraint): boolean {
-  return sense < 0 || rhs !== inequality.shape.rhs;
+export function isBranching({ purpose }: Constraint): boolean {
+  return purpose === "branching";
 }
 
 export class CoreLp {

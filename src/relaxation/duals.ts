@@ -3,6 +3,8 @@ import type { Inequality } from "../cuts/inequality.js";
 
 /** A cut as it stands, or for a branching on a set, its left side held to another range. */
 export interface Constraint {
+  /** A cut holds for every tour. A branching holds in one subtree, and stays in the LP for all of it. */
+  readonly purpose: "cut" | "branching";
   readonly inequality: Inequality;
   /** 1 for left side ≥ rhs, −1 for left side ≤ rhs. */
   readonly sense: 1 | -1;
@@ -25,7 +27,7 @@ const EXACT_BITS = 49;
 const FINEST_SHIFT = 30;
 
 export function asConstraint(inequality: Inequality): Constraint {
-  return { inequality, sense: 1, rhs: inequality.shape.rhs };
+  return { purpose: "cut", inequality, sense: 1, rhs: inequality.shape.rhs };
 }
 
 /** Multipliers for the degree equations alone. Unless they are integers, they still have to be rounded. */

@@ -69,8 +69,9 @@ export async function assembleSearch(
     incumbent,
     control,
     rootData: () => rootDataOf(relaxation),
-    // Plugins are functions, which cannot be sent to a worker.
-    sharesTree: !plugins?.length,
+    hasPlugins: Boolean(plugins?.length),
+    pluginFiles: settings.pluginFiles,
+    rootOnly: settings.rootOnly,
     warn,
   });
   const solver = await NodeSolver.create(relaxation, {

@@ -1,9 +1,10 @@
 /** Branch and cut: the root's cutting, then best-first search, with the tour search and the workers beside them. */
+import type { FractionalPoint } from "../cuts/point.js";
 import { engineForSolving } from "../lp/engine.js";
 import { createCostOracle } from "../problem/cost-oracle.js";
 import type { Problem } from "../problem/problem.js";
 import { assembleSearch, type SearchParts } from "./assemble.js";
-import type { QueueCosts } from "./queue.js";
+import type { QueueCosts } from "./remote-workers.js";
 import { searchToursOnly } from "./tours-only.js";
 import { certificateOf } from "./tree/certificate.js";
 import { CheckpointReplay } from "./tree/resume.js";
@@ -11,7 +12,9 @@ import { timed } from "./tree/subproblem.js";
 import { ROOT } from "./tree/tree.js";
 import type { Platform, SearchOutcome, SearchSettings, SearchStatus } from "./types.js";
 
-async function branchAndCut(parts: SearchParts, { resume, initialTour }: SearchSettings): Promise<void> {
+/** Returns the last point of the root, if an LP was solved there. */
+async function branchAndCut(parts: SearchParts, settings: SearchSettings): Promise<FractionalPoint | undefined> {
+  const { resume, initialTour, rootOnly } = settings;
   const { incumbent, tours, relaxation, solver, tree, workers, checkpoints, control, trace } = parts;
 
   // A first tour gives the upper bound.
@@ -25,9 +28,10 @@ async function branchAndCut(parts: SearchParts, { resume, initialTour }: SearchS
   await replay?.restore(tree);
   if (!control.shouldStop()) checkpoints.caughtUp();
   if (!replay?.branched) tree.record(ROOT, await timed(() => solver.solveRoot(replay?.rootCuts)));
+  const rootPoint = relaxation.round?.support.point;
 
   // Each open subproblem is cut, and then pruned or split in two.
-  while (tree.openCount > 0 && !control.shouldStop()) {
+  while (!rootOnly && tree.openCount > 0 && !control.shouldStop()) {
     const subproblem = tree.take();
     workers.dispatch();
     if (subproblem) {
@@ -39,12 +43,13 @@ async function branchAndCut(parts: SearchParts, { resume, initialTour }: SearchS
 
   // A run that was stopped early still returns a tour.
   if (!incumbent.tour && tree.openCount > 0) await tours?.findFirst();
+  return rootPoint;
 }
 
 /** The only place where a search says "optimal". */
-function statusOf({ tree, incumbent, monitor, control }: SearchParts): SearchStatus {
+function statusOf({ tree, incumbent, monitor, control }: SearchParts, { rootOnly }: SearchSettings): SearchStatus {
   if (tree.lowerBound >= incumbent.length) return incumbent.tour ? "optimal" : "infeasible";
-  return monitor.gapLimitReached ? "gap-limit" : (control.stopReason ?? "interrupted");
+  return monitor.gapLimitReached ? "gap-limit" : (control.stopReason ?? (rootOnly ? "root-limit" : "interrupted"));
 }
 
 export async function search(
@@ -60,11 +65,11 @@ export async function search(
   try {
     parts = await assembleSearch(createCostOracle(problem), engine, engine.name, platform, settings);
     const { relaxation, incumbent, tree, workers, checkpoints } = parts;
-    if (!relaxation.refuteFixedEdges()) await branchAndCut(parts, settings);
+    const rootPoint = relaxation.refuteFixedEdges() ? undefined : await branchAndCut(parts, settings);
     shutDown = workers.shutDown();
     await checkpoints.save();
     return {
-      status: statusOf(parts),
+      status: statusOf(parts, settings),
       tour: incumbent.tour?.order ?? null,
       length: incumbent.tour?.length ?? null,
       lowerBound: tree.lowerBound,
@@ -73,6 +78,7 @@ export async function search(
       remoteWorkers: workers.remote.mostThreads,
       engine: engine.name,
       ...parts.statistics(),
+      ...(settings.keepRootPoint && { rootPoint }),
       ...(settings.keepProof && { certificate: certificateOf(tree, incumbent, problem.size) }),
     };
   } finally {

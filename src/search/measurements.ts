@@ -1,5 +1,5 @@
 /** What a search has cost, in enough detail to replay its tree. For logs and benchmarks only. */
-import type { QueueCosts } from "./queue.js";
+import type { QueueCosts } from "./remote-workers.js";
 
 export interface SolvedSubproblem {
   readonly type: "solved";

@@ -9,15 +9,14 @@ import { FIXED } from "../relaxation/edge-table.js";
 import { cheapestEdges } from "../relaxation/first-core.js";
 import type { Cutter, LoopEnd, Relaxation, Round } from "../relaxation/relaxation.js";
 import { adoptRoot, type RootData } from "../relaxation/root-data.js";
-import type { Plugin } from "../separators/plugin.js";
 import type { TourGuide } from "../tour/types.js";
 import { StrongBranching } from "./branching/strong-branching.js";
 import { tryBranchings } from "./branching/trials.js";
 import type { Decision } from "./events.js";
-import { builtInSources, pluginSource } from "./separation/cut-sources.js";
+import { cutSources, type SourceOptions } from "./separation/cut-sources.js";
 import { isIntegral, Schedule } from "./separation/schedule.js";
+import { startAlongLines } from "./separation/spanning-tree-cuts.js";
 import { patientStage, rootStage, type Stage, subproblemStage } from "./separation/stages.js";
-import { startAlongLines } from "./separation/tree-cuts.js";
 import type { Statistics } from "./statistics.js";
 import type { Gains, IdleWorkers, Tasks } from "./tasks.js";
 import { type Incumbent, walkPoint } from "./tree/incumbent.js";
@@ -32,13 +31,10 @@ import {
 } from "./tree/subproblem.js";
 import type { Phase } from "./types.js";
 
-export interface NodeSolverOptions {
+export interface NodeSolverOptions extends SourceOptions {
   readonly incumbent: Incumbent;
   readonly stopwatch: Stopwatch<Phase>;
   readonly seed: number;
-  readonly cuts: readonly string[];
-  readonly plugins?: readonly Plugin[];
-  readonly warn?: (message: string) => void;
   readonly idleWorkers?: IdleWorkers;
   /** Branch on edges alone, which people follow more easily. */
   readonly edgesOnly?: boolean;
@@ -63,13 +59,10 @@ export class NodeSolver {
   }
 
   static async create(relaxation: Relaxation, options: NodeSolverOptions): Promise<NodeSolver> {
-    const { seed, cuts, plugins = [], warn = (): void => {} } = options;
-    const random = seededRandom(seed);
-    const [subtours, ...others] = builtInSources(cuts, relaxation, random);
-    // Plugins come straight after subtours, so that their cuts are not taken by a built-in family first.
-    const own = plugins.map((plugin) => pluginSource(plugin, relaxation, random, warn));
+    const { seed, cuts, plugins = [] } = options;
+    const sources = cutSources(relaxation, seededRandom(seed), options);
     const lazySubtours = cuts.length === 0 && plugins.length === 0;
-    const schedule = new Schedule(relaxation, [subtours, ...own, ...others], lazySubtours, options.idleWorkers);
+    const schedule = new Schedule(relaxation, sources, lazySubtours, options.idleWorkers);
     return new NodeSolver(relaxation, schedule, options);
   }
 

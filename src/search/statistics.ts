@@ -14,11 +14,12 @@ export function sumStatistics(own: Statistics, workers: Iterable<Statistics>): S
   const phases = { ...own.phases };
   for (const worker of workers) {
     for (const phase of Object.keys(phases) as Phase[]) phases[phase] += worker.phases[phase];
-    for (const { name, calls, cuts, seconds } of worker.separators) {
+    for (const { name, calls, cuts, refused, seconds } of worker.separators) {
       const total = separators.find((statistics) => statistics.name === name);
       if (!total) continue;
       total.calls += calls;
       total.cuts += cuts;
+      total.refused += refused;
       total.seconds += seconds;
     }
   }

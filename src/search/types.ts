@@ -1,11 +1,12 @@
 /** What goes into a search and what comes out, in the vertices and integer costs of the `Problem`. */
+import type { FractionalPoint } from "../cuts/point.js";
 import type { EngineName } from "../lp/engine.js";
 import type { CreateEngine } from "../lp/guarded-engine.js";
 import type { Certificate, Checkpoint } from "../proof/certificate.js";
 import type { Plugin } from "../separators/plugin.js";
 import type { SearchEvent } from "./events.js";
 import type { Measurement } from "./measurements.js";
-import type { OpenQueue } from "./queue.js";
+import type { OpenQueue } from "./remote-workers.js";
 import type { WorkerHandle } from "./worker-handle.js";
 
 export type { WorkerHandle };
@@ -17,6 +18,8 @@ export interface Platform {
   startWorker?(): WorkerHandle;
   /** Without it, the search has one machine. */
   readonly openQueue?: OpenQueue;
+  /** A worker needs it to be given `pluginFiles`. */
+  loadPlugins?(files: readonly string[]): Promise<readonly Plugin[]>;
 }
 
 export interface SearchSettings {
@@ -35,11 +38,16 @@ export interface SearchSettings {
   readonly cuts?: readonly string[];
   /** Users' separators. Their cuts are checked. */
   readonly plugins?: readonly Plugin[];
+  /** The modules that give exactly those separators, if each local thread may load its own. */
+  readonly pluginFiles?: readonly string[];
   readonly initialTour?: Int32Array;
   /** False leaves the LP to find every tour, so that a good heuristic cannot hide a wrong prune. */
   readonly tourHeuristic?: boolean;
   /** Spend nothing on a bound, and load no LP engine. The settings about bounds, proofs and queues are then ignored. */
   readonly tourOnly?: boolean;
+  /** Solve no subproblem below the root. */
+  readonly rootOnly?: boolean;
+  readonly keepRootPoint?: boolean;
   readonly onEvent?: (event: SearchEvent) => void;
   readonly onMeasurement?: (measurement: Measurement) => void;
   /** Also send every step of the loop and the tree. A traced search has one thread. */
@@ -52,14 +60,15 @@ export interface SearchSettings {
 }
 
 /** "heuristic": a search with `tourOnly` stopped because it no longer gained. Its tour may be null. */
-export type SearchStatus = "optimal" | "heuristic" | "time-limit" | "gap-limit" | "interrupted" | "infeasible";
+export type SearchStatus =
+  "optimal" | "heuristic" | "time-limit" | "gap-limit" | "root-limit" | "interrupted" | "infeasible";
 
 export interface SeparatorStatistics {
   readonly name: string;
   calls: number;
   /** Cuts that went into the LP. */
   cuts: number;
-  /** Malformed or invalid cuts from a plugin. */
+  /** Malformed or invalid cuts. Only a plugin should have any. */
   refused: number;
   seconds: number;
   /** The proved bound at the root when this family, with those before it, had done its work; null if it never ran. */
@@ -84,6 +93,8 @@ export interface SearchOutcome {
   readonly separators: readonly SeparatorStatistics[];
   /** Seconds in each phase, summed over threads. */
   readonly phases: Readonly<Record<Phase, number>>;
+  /** With `keepRootPoint`: the root's last LP solution, unless the search ended, or was resumed, without one. */
+  readonly rootPoint?: FractionalPoint;
   /** With `keepProof`. */
   readonly certificate?: Certificate;
 }

@@ -2,53 +2,64 @@
 import { blossomSeparator } from "./blossom/index.js";
 import { dominoParitySeparator } from "./domino-parity/index.js";
 import { localSeparator } from "./local/index.js";
+import { multiHandleCuts } from "./multi-handle/index.js";
+import type { Reworker } from "./reworker.js";
 import type { SeparationContext, Separator } from "./separator.js";
 import { shrunkCombSeparator } from "./shrunk-comb/index.js";
 import { simpleCombSeparator } from "./simple-comb/index.js";
 import { subtourSeparator } from "./subtour/index.js";
+import { tightenedCuts } from "./tighten.js";
 import { undirected } from "./undirected.js";
 import { zeroHalfSeparator } from "./zero-half/index.js";
 
-export interface Family {
+interface Scheduling {
   readonly name: string;
-  /** The time of one call, roughly, in units of one round of the loop without it. */
-  readonly cost: number;
+  /**
+   * The rounds that it sits out after it has supplied half of a round's cuts; after fewer, it rests for longer. The
+   * values are tuned on whole solves: they are high where a call is dear, or where other families find the same cuts.
+   */
+  readonly rest: number;
   /** It also works on a point that violates subtour constraints a little, which saves the loop many rounds. */
   readonly tolerant: boolean;
   /** Whether an idle worker, if there is one, runs it. Its cuts then join a later round. */
   readonly delegated?: boolean;
-  /** Null for tightening, which works on the LP's own cuts, and so is a step of the loop rather than a separator. */
-  readonly separator: Separator<SeparationContext> | null;
+}
+
+interface FromPoint {
+  readonly separator: Separator<SeparationContext>;
   /** What runs in its place in a directed problem, whose points are bipartite and far from planar. */
   readonly ifDirected?: readonly Separator<SeparationContext>[];
 }
 
+export type Family = Scheduling & (FromPoint | { readonly rework: Reworker });
+
 export const FAMILIES: readonly Family[] = [
-  { name: "subtour", cost: 0, tolerant: true, separator: subtourSeparator },
-  { name: "blossom", cost: 8, tolerant: true, separator: blossomSeparator, ifDirected: [undirected(blossomSeparator)] },
+  { name: "subtour", rest: 0, tolerant: true, separator: subtourSeparator },
+  { name: "blossom", rest: 8, tolerant: true, separator: blossomSeparator, ifDirected: [undirected(blossomSeparator)] },
   {
     name: "simple-comb",
-    cost: 4,
+    rest: 4,
     tolerant: false,
     separator: simpleCombSeparator,
     ifDirected: [simpleCombSeparator, undirected(simpleCombSeparator)],
   },
   {
     name: "shrunk-comb",
-    cost: 4,
+    rest: 4,
     tolerant: false,
     separator: shrunkCombSeparator,
     ifDirected: [undirected(shrunkCombSeparator)],
   },
-  { name: "tighten", cost: 0.2, tolerant: true, separator: null },
+  { name: "tighten", rest: 0.2, tolerant: true, rework: tightenedCuts },
   {
     name: "domino-parity",
-    cost: 0.3,
+    rest: 0.3,
     tolerant: true,
     separator: dominoParitySeparator,
     ifDirected: [undirected(dominoParitySeparator), zeroHalfSeparator],
   },
-  { name: "local", cost: 3, tolerant: true, delegated: true, separator: localSeparator },
+  { name: "multi-handle", rest: 0.5, tolerant: true, rework: multiHandleCuts },
+  { name: "local", rest: 3, tolerant: true, delegated: true, separator: localSeparator },
 ];
 
 export const CUT_FAMILIES: readonly string[] = FAMILIES.map((family) => family.name);

@@ -1,5 +1,5 @@
 /** Writes results/cluster.md. Every figure in it comes from the runs. */
-import type { Traffic } from "../../../src/search/queue.js";
+import type { Traffic } from "../../../src/search/remote-workers.js";
 import { figure, NOTHING, table } from "../markdown.js";
 import { thisMachine } from "../runs.js";
 import type { ClusterRun, Run } from "./run.js";

@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { Redis } from "ioredis";
 import type { SolveResult } from "../../../src/library/result.js";
 import type { Measurement, SolvedSubproblem } from "../../../src/search/measurements.js";
-import type { QueueCosts } from "../../../src/search/queue.js";
+import type { QueueCosts } from "../../../src/search/remote-workers.js";
 import { CLI } from "../../paths.js";
 import { measure, type Sandbox } from "../process.js";
 import { LOOPBACK, startRedis } from "./redis.js";

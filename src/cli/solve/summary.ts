@@ -11,6 +11,7 @@ const STOPS = {
   heuristic: "heuristic search ended",
   "time-limit": "time limit reached",
   "gap-limit": "gap limit reached",
+  "root-limit": "stopped after the root",
   interrupted: "interrupted",
 } as const;
 const MAX_LISTED_CITIES = 100;

@@ -9,7 +9,7 @@ import { createCostOracle } from "../../problem/cost-oracle.js";
 import type { Problem } from "../../problem/problem.js";
 import { Rejection } from "../../proof/check/rejection.js";
 import type { RootData } from "../../relaxation/root-data.js";
-import { noQueueCosts, type QueueCosts, trafficOf } from "../../search/queue.js";
+import { noQueueCosts, type QueueCosts, trafficOf } from "../../search/remote-workers.js";
 import type { Task } from "../../search/tasks.js";
 import { Checker } from "../check/checker.js";
 import type { ToRemote } from "../messages.js";

@@ -2,7 +2,7 @@
 import type { Problem } from "../../problem/problem.js";
 import type { RootData } from "../../relaxation/root-data.js";
 import type { FromWorker } from "../../search/parallel/messages.js";
-import type { QueueCosts } from "../../search/queue.js";
+import type { QueueCosts } from "../../search/remote-workers.js";
 import type { ToRemote } from "../messages.js";
 
 export type ToGateway =

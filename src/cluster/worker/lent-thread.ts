@@ -74,7 +74,9 @@ export class LentThread {
     const { lender } = this;
     if (message.type === "root") return { type: "root", root: (await lender.shared("root")) as RootData };
     if (message.type !== "setup") return message;
-    return { type: "setup", setup: { ...message.setup, problem: (await lender.shared("problem")) as Problem } };
+    const problem = (await lender.shared("problem")) as Problem;
+    // No message from a queue may make a worker load code.
+    return { type: "setup", setup: { ...message.setup, problem, pluginFiles: undefined } };
   }
 
   private async report(message: FromWorker): Promise<void> {

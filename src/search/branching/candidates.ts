@@ -1,5 +1,6 @@
 /** The branchings that are worth a trial at a point: edges near 1/2, and sets whose boundary is near 3. */
 import type { Inequality } from "../../cuts/inequality.js";
+import { handlesOf } from "../../cuts/shape.js";
 import type { Support } from "../../cuts/support.js";
 import { findEdge } from "../../graph/incidence.js";
 import type { Branching } from "../../proof/certificate.js";
@@ -84,9 +85,10 @@ export function handleCandidates(support: Support, table: EdgeTable, cuts: reado
   const inside = new Uint8Array(point.size);
   const found = new Map<string, BranchCandidate>();
   for (const { shape, members, atoms } of cuts) {
-    if (!("handle" in shape.cut)) continue;
+    const handle = handlesOf(shape.cut).at(-1);
+    if (!handle) continue;
     const inHandle = new Uint8Array(shape.atomCount);
-    for (const atom of shape.cut.handle) inHandle[atom] = 1;
+    for (const atom of handle) inHandle[atom] = 1;
     const set: number[] = [];
     for (let k = 0; k < members.length; k++) if (inHandle[atoms[k]] !== inHandle[0]) set.push(members[k]);
     for (const vertex of set) inside[vertex] = 1;

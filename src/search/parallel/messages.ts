@@ -11,6 +11,8 @@ export interface WorkerSetup {
   readonly problem: Problem;
   readonly seed: number;
   readonly cuts: readonly string[];
+  /** Only for a thread of the same process. */
+  readonly pluginFiles?: readonly string[];
   readonly engine: EngineName;
   /** "first": before it takes any task, and then now and again. "idle": only while it has no task. */
   readonly tours: "first" | "idle" | "never";

@@ -3,7 +3,7 @@ import { Condition } from "../../common/condition.js";
 import type { RunControl } from "../../common/run-control.js";
 import type { RootData } from "../../relaxation/root-data.js";
 import type { TourGuide } from "../../tour/types.js";
-import type { OpenQueue, QueueCosts, WorkQueue } from "../queue.js";
+import type { OpenQueue, QueueCosts, WorkQueue } from "../remote-workers.js";
 import { type Statistics, withTourTime } from "../statistics.js";
 import type { IdleWorkers, PendingSubtask, SubtaskKind, Task, TaskOutput, Tasks } from "../tasks.js";
 import type { Incumbent } from "../tree/incumbent.js";
@@ -23,8 +23,10 @@ export interface WorkerPoolOptions {
   readonly control: RunControl;
   /** Asked for once the root is ready to branch. */
   readonly rootData: () => RootData;
-  /** False keeps every subproblem here, and leaves the workers tours and subtasks. */
-  readonly sharesTree: boolean;
+  /** Plugins are functions, which cannot be sent. A worker that cannot load them gets only tours and subtasks. */
+  readonly hasPlugins: boolean;
+  readonly pluginFiles: readonly string[] | undefined;
+  readonly rootOnly?: boolean;
   readonly warn: (message: string) => void;
 }
 
@@ -98,7 +100,8 @@ export class WorkerPool implements IdleWorkers {
     if (remote) this.countRemote(1);
     handle.onMessage((message) => this.workers.has(worker) && this.receive(worker, message as FromWorker));
     handle.onDeath((cause) => this.workers.has(worker) && this.remove(worker, cause));
-    send(worker, { type: "setup", setup: { ...setup, seed: setup.seed + ++this.added, tours } });
+    const pluginFiles = remote ? undefined : this.options.pluginFiles;
+    send(worker, { type: "setup", setup: { ...setup, seed: setup.seed + ++this.added, tours, pluginFiles } });
     if (incumbent.tour) send(worker, { type: "tour", order: incumbent.tour.order });
     if (this.guide) send(worker, { type: "guide", guide: this.guide });
   }
@@ -128,9 +131,10 @@ export class WorkerPool implements IdleWorkers {
 
   /** Gives waiting subproblems to the workers that have room. */
   dispatch(): void {
-    const { tree, sharesTree } = this.options;
-    if (!sharesTree) return;
+    const { tree, hasPlugins, pluginFiles, rootOnly } = this.options;
+    if (rootOnly) return;
     for (const worker of this.workers) {
+      if (hasPlugins && (worker.remote || !pluginFiles)) continue;
       const wanted = Math.min(MAX_TASKS, 1 + Math.floor(tree.waitingCount / (4 * (this.workers.size + 1))));
       while (worker.ready && worker.tasks.size < wanted) {
         const subproblem = tree.take();

@@ -44,9 +44,10 @@ class SearchWorker {
     );
     this.incumbent = incumbent;
     this.tours = setup.tours !== "never" ? new TourScheduler(oracle, seed, incumbent, control, stopwatch) : undefined;
-    this.solver = platform.createEngine(setup.engine).then((engine) => {
+    this.solver = platform.createEngine(setup.engine).then(async (engine) => {
+      const plugins = setup.pluginFiles && (await platform.loadPlugins?.(setup.pluginFiles));
       const relaxation = new Relaxation(oracle, engine, { control, stopwatch, upperBound: () => incumbent.length });
-      return NodeSolver.create(relaxation, { incumbent, stopwatch, seed, cuts });
+      return NodeSolver.create(relaxation, { incumbent, stopwatch, seed, cuts, plugins });
     });
   }
 

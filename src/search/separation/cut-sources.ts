@@ -1,36 +1,62 @@
-/** Puts built-in separators, tightening and users' plugins behind one call, timed and counted. */
+/** Puts built-in separators, reworkers and users' plugins behind one call, timed and counted. */
 import type { Random } from "../../common/random.js";
 import type { Cut } from "../../cuts/cut.js";
-import type { Inequality } from "../../cuts/inequality.js";
+import { type Inequality, toInequality } from "../../cuts/inequality.js";
 import type { Support } from "../../cuts/support.js";
-import { Tightener } from "../../cuts/tighten.js";
 import { checkedInequality } from "../../cuts/validate.js";
 import type { Relaxation } from "../../relaxation/relaxation.js";
 import { FAMILIES, type Family } from "../../separators/families.js";
-import { type CheckedSeparator, checkedSeparator, type Plugin } from "../../separators/plugin.js";
-import type { SeparationContext, Separator } from "../../separators/separator.js";
+import { checkedSeparator, type Plugin } from "../../separators/plugin.js";
+import type { SeparationContext } from "../../separators/separator.js";
 import type { SeparatorStatistics } from "../types.js";
 import { withFewLargeCuts } from "./large-cuts.js";
-import { withTreeCuts } from "./tree-cuts.js";
+import { withSpanningTreeCuts } from "./spanning-tree-cuts.js";
 
 /** Less than this moves the bound by too little to pay for a row. */
 export const MIN_VIOLATION = 0.02;
 /** Subtours are separated more finely, since the other separators count on them. */
 export const MIN_SUBTOUR_VIOLATION = 1e-5;
-/** Pool cuts with more slack than this are seldom tightened into violated ones. */
-const TIGHTEN_SLACK = 0.3;
-/** Most of the LP's cuts tighten to what they gave a round earlier, so each round tries only this share of them. */
-const TIGHTENED_SHARE = 0.5;
+/** More rows a round make the LP slower by more than they save in rounds. */
+const BASE_CUTS = 30;
+const CUTS_PER_VERTEX = 0.15;
+/** A separator is asked for this many times what a round adds, so that there is a choice. */
+const CHOICE = 2;
 /** A user who adds a separator expects it to be asked in every round that it can be. */
-const PLUGIN_COST = 0;
+const PLUGIN_REST = 0;
+/** A separator that errs once errs every round. */
+const MAX_WARNINGS = 5;
 
-export interface CutSource extends Pick<Family, "cost" | "tolerant" | "delegated"> {
+export interface CutSource extends Pick<Family, "rest" | "tolerant" | "delegated"> {
   readonly statistics: SeparatorStatistics;
   /** Valid inequalities, though not all need be violated or new. */
   find(support: Support): Promise<readonly Inequality[]>;
 }
 
-function timed(statistics: SeparatorStatistics, find: CutSource["find"]): Pick<CutSource, "statistics" | "find"> {
+export interface SourceOptions {
+  /** Names from `CUT_FAMILIES`. */
+  readonly cuts: readonly string[];
+  readonly plugins?: readonly Plugin[];
+  readonly warn?: (message: string) => void;
+}
+
+export function cutsPerRound(size: number): number {
+  return Math.ceil(BASE_CUTS + size * CUTS_PER_VERTEX);
+}
+
+/** `findWith` is given the way to count a cut that is thrown away. */
+function counted(
+  name: string,
+  warn: SourceOptions["warn"],
+  findWith: (refuse: (message: string) => void) => CutSource["find"],
+): Pick<CutSource, "statistics" | "find"> {
+  const statistics: SeparatorStatistics = { name, calls: 0, cuts: 0, refused: 0, seconds: 0, rootBound: null };
+  const reported = new Set<string>();
+  const find = findWith((message) => {
+    statistics.refused++;
+    if (reported.size === MAX_WARNINGS || reported.has(message)) return;
+    reported.add(message);
+    warn?.(message);
+  });
   return {
     statistics,
     async find(support: Support): Promise<readonly Inequality[]> {
@@ -43,73 +69,61 @@ function timed(statistics: SeparatorStatistics, find: CutSource["find"]): Pick<C
   };
 }
 
-function emptyStatistics(name: string): SeparatorStatistics {
-  return { name, calls: 0, cuts: 0, refused: 0, seconds: 0, rootBound: null };
-}
-
-export function cutsPerRound(size: number): number {
-  return Math.ceil(30 + size * 0.15);
-}
-
-function fromSeparator(
-  separator: Separator<SeparationContext> | CheckedSeparator,
+function builtInFinder(
+  family: Family,
   relaxation: Relaxation,
-  random: Random,
-  screen: (cuts: readonly Cut[]) => readonly Cut[] = (cuts): readonly Cut[] => cuts,
+  context: SeparationContext,
+  refuse: (message: string) => void,
 ): CutSource["find"] {
-  const { size } = relaxation.oracle;
-  const subtour = separator.name === "subtour";
-  const context = {
-    minViolation: subtour ? MIN_SUBTOUR_VIOLATION : MIN_VIOLATION,
-    maxCuts: subtour ? size : 2 * cutsPerRound(size),
-    shouldStop: relaxation.control.shouldStop,
-    random,
+  const { pool, oracle } = relaxation;
+  if ("rework" in family) {
+    const nearlyViolated = (slack: number): Inequality[] => pool.nearlyViolated(slack);
+    return async (support) => family.rework({ inLp: relaxation.lp.cuts, nearlyViolated }, support, context);
+  }
+  const separators = (oracle.problem.costs.kind === "arcs" && family.ifDirected) || [family.separator];
+  const checked = (cut: Cut): Inequality | [] => {
+    if (context.shouldStop()) return [];
+    const inequality = checkedInequality(cut, oracle.size);
+    if (!inequality) refuse(`refused an invalid cut from the family "${family.name}", which is a fault of combcut's`);
+    return inequality ?? [];
   };
-  const checked = (cut: Cut): Inequality | [] => (context.shouldStop() ? [] : (checkedInequality(cut, size) ?? []));
-  return async ({ point }) => screen((await separator.separate(point, context)).cuts).flatMap(checked);
+  return async ({ point }) =>
+    separators.flatMap((separator) => withFewLargeCuts(separator.separate(point, context).cuts).flatMap(checked));
 }
 
-function both(first: CutSource["find"], second: CutSource["find"]): CutSource["find"] {
-  return async (support) => [...(await first(support)), ...(await second(support))];
-}
+/**
+ * In the order in which the root brings them in. The subtour separator comes first whether or not it is named, since no
+ * integer point is a tour without it. A plugin comes next unless it says otherwise, so that its cuts are not taken by a
+ * built-in family first.
+ */
+export function cutSources(relaxation: Relaxation, random: Random, options: SourceOptions): CutSource[] {
+  const { cuts, plugins = [], warn } = options;
+  const { size } = relaxation.oracle;
+  const { shouldStop } = relaxation.control;
+  const context = { minViolation: MIN_VIOLATION, maxCuts: CHOICE * cutsPerRound(size), shouldStop, random };
+  const [subtours] = FAMILIES;
 
-function tightening({ lp, pool, oracle }: Relaxation, support: Support, random: Random): Inequality[] {
-  const tightener = new Tightener(support);
-  const near = pool.nearlyViolated(TIGHTEN_SLACK);
-  const share = cutsPerRound(oracle.size) / near.length;
-  const sample = [...lp.cuts.filter(() => random() < TIGHTENED_SHARE), ...near.filter(() => random() < share)];
-  return sample.flatMap((inequality) => {
-    const tightened = inequality.shape.cut.kind === "subtour" ? inequality : tightener.tighten(inequality);
-    return tightened === inequality ? [] : [tightened];
+  const ofFamily = (family: Family): CutSource => ({
+    rest: family.rest,
+    tolerant: family.tolerant,
+    delegated: family.delegated,
+    ...counted(family.name, warn, (refuse) => {
+      if (family !== subtours) return builtInFinder(family, relaxation, context, refuse);
+      const finer = { ...context, minViolation: MIN_SUBTOUR_VIOLATION, maxCuts: size };
+      return withSpanningTreeCuts(builtInFinder(family, relaxation, finer, refuse), relaxation);
+    }),
   });
-}
-
-/** The subtour separator comes first whether or not it is named, since no integer point is a tour without it. */
-export function builtInSources(names: readonly string[], relaxation: Relaxation, random: Random): CutSource[] {
-  const chosen = FAMILIES.filter(({ name }, index) => index === 0 || names.includes(name));
-  const tighten = async (support: Support): Promise<Inequality[]> => tightening(relaxation, support, random);
-  const directed = relaxation.oracle.problem.costs.kind === "arcs";
-  return chosen.map(({ name, separator, ifDirected, ...scheduling }, index) => {
-    const separators = (directed && ifDirected) || (separator && [separator]);
-    const finders = separators?.map((each) => fromSeparator(each, relaxation, random, withFewLargeCuts));
-    const find = finders?.reduce(both) ?? tighten;
-    return { ...scheduling, ...timed(emptyStatistics(name), index === 0 ? withTreeCuts(find, relaxation) : find) };
+  const ofPlugin = (plugin: Plugin): CutSource => ({
+    rest: PLUGIN_REST,
+    tolerant: false,
+    ...counted(plugin.name, warn, (refuse) => {
+      const separator = checkedSeparator(plugin, refuse);
+      return async ({ point }) =>
+        (await separator.separate(point, context)).cuts.flatMap((cut) => (shouldStop() ? [] : toInequality(cut, size)));
+    }),
   });
-}
-
-export function pluginSource(
-  plugin: Plugin,
-  relaxation: Relaxation,
-  random: Random,
-  warn: (message: string) => void,
-): CutSource {
-  const statistics = emptyStatistics(plugin.name);
-  const reported = new Set<string>();
-  const separator = checkedSeparator(plugin, (message) => {
-    statistics.refused++;
-    // A plugin that errs once errs every round.
-    if (reported.size < 5 && !reported.has(message)) warn(message);
-    if (reported.size < 5) reported.add(message);
-  });
-  return { cost: PLUGIN_COST, tolerant: false, ...timed(statistics, fromSeparator(separator, relaxation, random)) };
+  return FAMILIES.flatMap((family) => [
+    ...(family === subtours || cuts.includes(family.name) ? [ofFamily(family)] : []),
+    ...plugins.filter(({ after = subtours.name }) => after === family.name).map(ofPlugin),
+  ]);
 }

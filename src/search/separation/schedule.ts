@@ -11,14 +11,26 @@ import type { Stage } from "./stages.js";
 
 /** Without a tour to measure against, the gap is taken as this share of the bound. */
 const ASSUMED_GAP = 0.01;
+/** Even a source that found nothing is asked again after this many rounds, since the point has changed by then. */
 const MAX_DELAY = 16;
+/** The share of a round's cuts for which a family's `rest` is stated. */
+const RATED_SHARE = 0.5;
+/** Added to each share, so that a family with a short rest is soon asked again after a blank. */
+const LEAST_SHARE = 0.02;
+/** The LP's value is on a plateau if so many rounds have closed no more than this share of the gap. */
+const PLATEAU_ROUNDS = 2;
+const PLATEAU_SHARE = 1e-6;
+/** A found cut is kept at this share of the violation that was asked for, which allows for rounding. */
+const KEPT_VIOLATION = 0.5;
+/** The LP's values are exact to about this. */
+const INTEGRALITY = 1e-6;
 /** Tolerant separators run while no subtour constraint is violated by more than this. */
 const TOLERATED_VIOLATION = 0.7;
 /** With fewer candidates than this, delayed separators run too. */
 const TOO_FEW = 3;
 
 export function isIntegral({ value }: FractionalPoint): boolean {
-  return value.every((x) => x > 1 - 1e-6 || x < 1e-6);
+  return value.every((x) => x > 1 - INTEGRALITY || x < INTEGRALITY);
 }
 
 export class Schedule implements Cutter {
@@ -55,7 +67,7 @@ export class Schedule implements Cutter {
     const { control } = this.relaxation;
     const found = await this.sources[0].find(support);
     if (control.shouldStop()) return [];
-    candidates.add(this.sources[0], found, MIN_SUBTOUR_VIOLATION / 2, false);
+    candidates.add(this.sources[0], found, KEPT_VIOLATION * MIN_SUBTOUR_VIOLATION, false);
     const subtours = candidates.count;
     const { minProgress, urgentProgress } = this.stage;
     const goesOn = !integral && candidates.worst < TOLERATED_VIOLATION && !this.isSlowerThan(minProgress, objective);
@@ -82,7 +94,7 @@ export class Schedule implements Cutter {
     const { upperBound } = this.relaxation.nodeBound;
     const gap = Math.max(0, upperBound < Infinity ? upperBound - 1 - objective : ASSUMED_GAP * Math.abs(objective));
     const gain = (rounds: number): number => objective - (history[history.length - rounds] ?? -Infinity);
-    const onPlateau = gain(Math.min(2, window)) <= 1e-6 * gap;
+    const onPlateau = gain(Math.min(PLATEAU_ROUNDS, window)) <= PLATEAU_SHARE * gap;
     return gain(onPlateau ? plateau : window) <= progress * gap;
   }
 
@@ -96,7 +108,12 @@ export class Schedule implements Cutter {
       const found = (await this.pending.get(source)?.output()) ?? (await source.find(candidates.support));
       this.pending.delete(source);
       if (control.shouldStop()) return;
-      candidates.add(source, found, MIN_VIOLATION / 2, this.tightening !== undefined && source !== this.tightening);
+      candidates.add(
+        source,
+        found,
+        KEPT_VIOLATION * MIN_VIOLATION,
+        this.tightening !== undefined && source !== this.tightening,
+      );
       ran.push(source);
     };
 
@@ -107,7 +124,7 @@ export class Schedule implements Cutter {
       this.delay.set(source, delay - 1);
       if (delay <= 0 && !this.pending.has(source) && !ran.includes(source)) await run(source);
     }
-    for (const source of [...usable].sort((a, b) => a.cost - b.cost)) {
+    for (const source of [...usable].sort((a, b) => a.rest - b.rest)) {
       if (candidates.count < TOO_FEW && (this.pending.has(source) || !ran.includes(source))) await run(source);
     }
     return ran;
@@ -119,9 +136,9 @@ export class Schedule implements Cutter {
     if (subtask) this.pending.set(source, subtask);
   }
 
-  /** A source is skipped for as many rounds as it takes for its share of the chosen cuts to pay its cost. */
+  /** The smaller a source's share of the chosen cuts, the longer it is skipped. */
   private setDelay(source: CutSource, chosen: readonly FoundCut[]): void {
     const share = chosen.filter((candidate) => candidate.source === source).length / Math.max(1, chosen.length);
-    this.delay.set(source, Math.min(MAX_DELAY, Math.floor((0.5 * source.cost) / (share + 0.02))));
+    this.delay.set(source, Math.min(MAX_DELAY, Math.floor((RATED_SHARE * source.rest) / (share + LEAST_SHARE))));
   }
 }

@@ -66,7 +66,7 @@ export function childOf(
 /** The row for one child of a branching on a set. */
 export function setConstraint(set: readonly number[], child: 0 | 1, size: number): Constraint {
   const inequality = toInequality({ kind: "subtour", set }, size);
-  return child === 0 ? { inequality, sense: -1, rhs: 2 } : { inequality, sense: 1, rhs: 4 };
+  return { purpose: "branching", inequality, ...(child === 0 ? { sense: -1, rhs: 2 } : { sense: 1, rhs: 4 }) };
 }
 
 export function setConstraints(decisions: readonly Decision[], size: number): Constraint[] {

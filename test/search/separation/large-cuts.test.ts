@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../../../src/common/random.js";
 import { RunControl } from "../../../src/common/run-control.js";
 import { Support } from "../../../src/cuts/support.js";
-import { builtInSources, pluginSource } from "../../../src/search/separation/cut-sources.js";
+import { cutSources } from "../../../src/search/separation/cut-sources.js";
 import { withFewLargeCuts } from "../../../src/search/separation/large-cuts.js";
 import { cycle, pointOf, range } from "../../support/points.js";
 
@@ -31,7 +31,7 @@ function ringOfHandles(handles, teethAhead, teethBehind) {
 test.each(["blossom", "simple-comb"])("%s still cuts off a point at which its cuts are all large", async (name) => {
   const found = async (teethAhead, teethBehind) => {
     const { support, relaxation } = ringOfHandles(6, teethAhead, teethBehind);
-    const cuts = await builtInSources([name], relaxation, seededRandom(1))[1].find(support);
+    const cuts = await cutSources(relaxation, seededRandom(1), { cuts: [name] })[1].find(support);
     for (const cut of cuts) expect(support.violation(cut)).toBeCloseTo(1);
     return cuts.length;
   };
@@ -42,6 +42,6 @@ test.each(["blossom", "simple-comb"])("%s still cuts off a point at which its cu
 test("a plugin's cuts all stay, however large", async () => {
   const { support, relaxation } = ringOfHandles(6, 41, 40);
   const plugin = { name: "large", separate: () => ({ cuts: [65, 67, 69, 71].map(comb), search: "heuristic" }) };
-  const source = pluginSource(plugin, relaxation, seededRandom(1), expect.unreachable);
+  const [, source] = cutSources(relaxation, seededRandom(1), { cuts: [], plugins: [plugin], warn: expect.unreachable });
   expect(await source.find(support)).toHaveLength(4);
 });

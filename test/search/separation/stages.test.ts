@@ -2,6 +2,7 @@ import { expect, test, vi } from "vitest";
 import { solve, verify } from "../../../src/index.js";
 import { generateInstance } from "../../../src/instance/generate.js";
 import { patientStage, rootStage } from "../../../src/search/separation/stages.js";
+import { CUT_FAMILIES } from "../../../src/separators/families.js";
 
 vi.mock("../../../src/search/separation/stages.js", { spy: true });
 
@@ -27,7 +28,8 @@ test("a root that cuts on after its branching trials still ends with a proof", a
   const instance = generateInstance("three-paths", 45);
   const stage = patientStage(7, 500, [5, 5], 100);
   patientStage.mockClear().mockReturnValueOnce(stage);
-  const { length, proof } = await solve(instance, { threads: 1, proof: true });
+  const cuts = CUT_FAMILIES.filter((family) => family !== "multi-handle");
+  const { length, proof } = await solve(instance, { threads: 1, proof: true, cuts });
   expect(patientStage).toHaveReturnedWith(stage);
   expect(verify(instance, proof)).toMatchObject({ valid: true, status: "optimal", length });
 });

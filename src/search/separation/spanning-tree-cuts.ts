@@ -41,7 +41,7 @@ function isConnected({ size, from, to }: FractionalPoint): boolean {
 }
 
 /** Adds the tree's violated cuts to the subtour separator's, once the root's point has proved slow to connect. */
-export function withTreeCuts(findSubtours: Find, { oracle, nodeBound }: Relaxation): Find {
+export function withSpanningTreeCuts(findSubtours: Find, { oracle, nodeBound }: Relaxation): Find {
   let disconnected = 0;
   return async (support) => {
     const found = await findSubtours(support);

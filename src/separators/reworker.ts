@@ -1,0 +1,12 @@
+import type { Inequality } from "../cuts/inequality.js";
+import type { Support } from "../cuts/support.js";
+import type { SeparationContext } from "./separator.js";
+
+export interface KnownCuts {
+  readonly inLp: readonly Inequality[];
+  /** Cuts outside the LP whose slack was at most this at a recent point. */
+  nearlyViolated(slack: number): readonly Inequality[];
+}
+
+/** A heuristic that makes new cuts out of known ones. They are valid, but need not all be violated. */
+export type Reworker = (known: KnownCuts, support: Support, context: SeparationContext) => Inequality[];
