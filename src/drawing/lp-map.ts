@@ -28,6 +28,9 @@ const MARK_COLOURS = {
 } as const;
 /** A handle is drawn wider than its teeth, so that their borders never coincide. */
 const PADDING = { set: 2.1, handle: 2.6, tooth: 1.75, body: 1.75 } as const;
+/** Several handles share out this range of paddings, the smallest first, so that nested ones lie one inside another. */
+const HANDLES_PADDING = { least: 2.2, most: 3.2 } as const;
+const FILL_OPACITY = 0.17;
 
 export function between([x1, y1]: Position, [x2, y2]: Position, share: number = 0.5): Position {
   return [x1 + share * (x2 - x1), y1 + share * (y2 - y1)];
@@ -51,16 +54,23 @@ function awayFrom(cities: readonly Position[], spot: Position, room: number): Po
   return between(nearest, spot, Math.max(1, room / (distance(nearest, spot) || room)));
 }
 
+function paddingOf(set: NamedSet, handles: readonly NamedSet[]): number {
+  if (set.role !== "handle" || handles.length === 1) return PADDING[set.role];
+  const { least, most } = HANDLES_PADDING;
+  return least + ((most - least) * handles.indexOf(set)) / (handles.length - 1);
+}
+
 function drawSets(
   sets: readonly NamedSet[],
   { places, palette, width, height }: CityMap,
   radius: number,
   place: LabelPlacer,
 ): { shapes: Svg[]; labels: Svg[]; labelled: Position[] } {
+  const handles = sets.filter(({ role }) => role === "handle").sort((a, b) => a.vertices.length - b.vertices.length);
   const drawn = sets.map((set) => ({
     ...set,
     colour: palette[ROLE_COLOURS[set.role]],
-    rings: outline(places, set.vertices, PADDING[set.role] * Math.max(5, radius)),
+    rings: outline(places, set.vertices, paddingOf(set, handles) * Math.max(5, radius)),
   }));
   const shapes = drawn.map(({ rings, colour, role }) => {
     const d = pathOf(rings);
@@ -68,7 +78,8 @@ function drawSets(
       d,
       class: `region ${role}`,
       fill: colour,
-      "fill-opacity": 0.17,
+      // Handles may lie on top of each other, and must not hide the map.
+      "fill-opacity": role === "handle" ? FILL_OPACITY / Math.sqrt(handles.length) : FILL_OPACITY,
       "fill-rule": "evenodd",
       stroke: colour,
       "stroke-width": 2,

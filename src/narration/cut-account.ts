@@ -1,14 +1,17 @@
 /** What to say about a cut: what it is, its sets, its inequality at a point, and why no tour violates it. */
-import type { CombCut, Cut, DominoParityCut, LocalCut, VertexSet } from "../cuts/cut.js";
+import type { CombCut, Cut, DominoParityCut, LocalCut, MultiHandleCut, VertexSet } from "../cuts/cut.js";
 import { sidesAt } from "../cuts/inequality.js";
+import { toothWeights } from "../cuts/kinds/multi-handle.js";
 import type { FractionalPoint } from "../cuts/point.js";
 import { crossing } from "./point.js";
-import { fraction, ROUNDING, subscript, sumOf } from "./wording.js";
+import { fraction, ROUNDING, subscript, sumOf, type Wording } from "./wording.js";
 
 export interface NamedSet {
   readonly label: string;
   readonly role: "set" | "handle" | "tooth" | "body";
   readonly vertices: VertexSet;
+  /** How many times its crossings count. By default, once. */
+  readonly weight?: number;
 }
 
 interface Description {
@@ -29,7 +32,8 @@ export interface CutAccount extends Omit<Description, "leftSide"> {
   readonly violation: number;
 }
 
-const MAX_WRITTEN_TEETH = 3;
+/** More handles or teeth than this are written as one sum. */
+const MAX_WRITTEN_SETS = 3;
 
 const COMB =
   "A comb is a set H of cities, its handle, with an odd number of teeth: disjoint sets that each lie partly inside H.";
@@ -37,6 +41,25 @@ const COMB_KINDS: Readonly<Record<string, string>> = {
   "a blossom": " In a blossom, each tooth is the two ends of one edge.",
   "a simple comb": " It is simple if each tooth has just one city inside the handle, or just one outside.",
 };
+
+const MULTI_HANDLE =
+  "A comb may have several handles, which share its disjoint teeth. A handle splits a tooth that lies partly inside it, and each splits an odd number. A tooth's weight is the most handles that split it in the same way.";
+
+/** As in "T₂ = {6, 7}", without the label. */
+export function contentsOf({ vertices, weight = 1 }: NamedSet, words: Wording): string {
+  return ` = ${words.set(vertices)}${weight > 1 ? ` with weight ${weight}` : ""}`;
+}
+
+function numbered(letter: string, role: NamedSet["role"], sets: readonly VertexSet[]): NamedSet[] {
+  return sets.map((vertices, index) => ({ label: letter + subscript(index + 1), role, vertices }));
+}
+
+/** `any` and `anyWeight` stand for one of many sets and for its weight. */
+function crossingsOf(sets: readonly NamedSet[], any: string, anyWeight: string = ""): string {
+  if (sets.length <= MAX_WRITTEN_SETS)
+    return sets.map(({ label, weight = 1 }) => `${weight > 1 ? weight : ""}x(δ(${label}))`).join(" + ");
+  return `Σ ${sets.some(({ weight = 1 }) => weight > 1) ? `${anyWeight} ` : ""}x(δ(${any}))`;
+}
 
 function combName({ handle, teeth }: CombCut): string {
   if (teeth.length === 1) return "a comb with one tooth";
@@ -47,17 +70,37 @@ function combName({ handle, teeth }: CombCut): string {
 }
 
 function describeComb(cut: CombCut): Description {
-  const teeth = cut.teeth.map(
-    (vertices, index): NamedSet => ({ label: `T${subscript(index + 1)}`, role: "tooth", vertices }),
-  );
-  const terms = teeth.length > MAX_WRITTEN_TEETH ? ["Σ x(δ(Tⱼ))"] : teeth.map(({ label }) => `x(δ(${label}))`);
+  const teeth = numbered("T", "tooth", cut.teeth);
   const name = combName(cut);
   return {
     name,
     definition: COMB + (COMB_KINDS[name] ?? ""),
     sets: [{ label: "H", role: "handle", vertices: cut.handle }, ...teeth],
-    leftSide: ["x(δ(H))", ...terms].join(" + "),
+    leftSide: `x(δ(H)) + ${crossingsOf(teeth, "Tⱼ")}`,
     why: `If a tour visits a tooth in one go, it crosses that tooth's border twice, and the handle's border inside it: 3 crossings. If not, it crosses the tooth's border at least 4 times. So ${teeth.length} teeth take ${3 * teeth.length} crossings or more. But a round trip crosses every border an even number of times, which makes it ${3 * teeth.length + 1}.`,
+  };
+}
+
+function describeMultiHandle(cut: MultiHandleCut): Description {
+  // A handle that is listed several times is one set, with a weight.
+  const keys = cut.handles.map((handle) => handle.toSorted((u, v) => u - v).join());
+  const firsts = [...new Set(keys)].map((key) => keys.indexOf(key));
+  const handles = numbered(
+    "H",
+    "handle",
+    firsts.map((first) => cut.handles[first]),
+  ).map((set, index) => ({
+    ...set,
+    weight: keys.filter((key) => key === keys[firsts[index]]).length,
+  }));
+  const weights = toothWeights(cut);
+  const teeth = numbered("T", "tooth", cut.teeth).map((set, index) => ({ ...set, weight: weights[index] }));
+  return {
+    name: handles.length > 1 ? `a comb with ${handles.length} handles` : "a comb",
+    definition: MULTI_HANDLE,
+    sets: [...handles, ...teeth],
+    leftSide: `${crossingsOf(handles, "Hᵢ", "αᵢ")} + ${crossingsOf(teeth, "Tⱼ", "βⱼ")}`,
+    why: "A tour that visits each tooth in one go crosses its border twice. It crosses a handle's border inside every tooth that the handle splits, and once more to make that number even. Each further visit to a tooth costs 2 crossings of its border, and saves at most 2 on the handles of one of its splits.",
   };
 }
 
@@ -77,7 +120,7 @@ function describeDominoes({ handle, dominoes }: DominoParityCut): Description {
 function describeLocal({ parts, rhs }: LocalCut): Description {
   return {
     name: "a local cut",
-    sets: parts.map((vertices, index) => ({ label: `P${subscript(index + 1)}`, role: "set", vertices })),
+    sets: numbered("P", "set", parts),
     leftSide: "Σ aᵢⱼ x(Pᵢ : Pⱼ)",
     why: `With each part, and the rest of the map, shrunk to one city, an exact search finds no round trip that costs less than ${rhs} under the weights aᵢⱼ.`,
   };
@@ -99,12 +142,7 @@ export function describeCut(cut: Cut): Description {
     case "local":
       return describeLocal(cut);
     case "multi-handle":
-      return {
-        name: "a comb with several handles",
-        sets: [],
-        leftSide: "Σ x(δ(Hᵢ)) + Σ βⱼ x(δ(Tⱼ))",
-        why: "What a tour saves on the handles' borders, it pays on those of the teeth.",
-      };
+      return describeMultiHandle(cut);
   }
 }
 
@@ -113,7 +151,8 @@ export function accountOf(cut: Cut, point: FractionalPoint): CutAccount {
   const { leftSide, ...description } = describeCut(cut);
   const { left, right } = sidesAt(cut, point);
   const violation = Math.abs(right - left) > ROUNDING ? right - left : 0;
-  const terms = cut.kind === "comb" ? description.sets.map(({ vertices }) => crossing(point, vertices)) : [];
+  const summed = cut.kind === "comb" || cut.kind === "multi-handle" ? description.sets : [];
+  const terms = summed.map(({ vertices, weight = 1 }) => weight * crossing(point, vertices));
   const sum = terms.length > 0 ? `${sumOf(terms)} = ` : "";
   const evaluation = `${sum}${fraction(left)} ${violation > 0 ? "<" : "≥"} ${right}`;
   return { ...description, inequality: `${leftSide} ≥ ${right}`, evaluation, violation };

@@ -1,4 +1,5 @@
 /** The narration as lines of text, for `combcut solve --explain`. */
+import { contentsOf } from "./cut-account.js";
 import { NOTATION, narrate } from "./narration.js";
 import type { Step } from "./story.js";
 import type { Wording } from "./wording.js";
@@ -17,7 +18,7 @@ export function textNarrator(words: Wording): (step: Step) => string[] {
     if (cut) {
       details.push(
         ...once(cut.definition),
-        cut.sets.map(({ label, vertices }) => `${label} = ${words.set(vertices)}`).join("  "),
+        cut.sets.map((set) => set.label + contentsOf(set, words)).join("  "),
         `${cut.inequality}, but here ${cut.evaluation}`,
         ...once(NOTATION),
       );

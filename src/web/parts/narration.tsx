@@ -1,8 +1,8 @@
 /** The words of a step, and the inequality of a cut. */
 import type { JSX } from "preact";
 import type { Cut } from "../../cuts/cut.js";
-import { rightSide, setsOf } from "../../cuts/shape.js";
-import { type CutAccount, describeCut } from "../../narration/cut-account.js";
+import { rightSide } from "../../cuts/shape.js";
+import { type CutAccount, contentsOf, describeCut } from "../../narration/cut-account.js";
 import { NOTATION, narrate, PROGRAM } from "../../narration/narration.js";
 import type { Step } from "../../narration/story.js";
 import type { Wording } from "../../narration/wording.js";
@@ -16,9 +16,10 @@ export function Inequality({ account, words }: { account: CutAccount; words: Wor
     <div class="inequality">
       {sets.length <= MAX_LISTED_SETS && (
         <p class="sets">
-          {sets.map(({ label, role, vertices }) => (
-            <span key={label}>
-              <b class={role}>{label}</b> = {words.set(vertices)}{" "}
+          {sets.map((set) => (
+            <span key={set.label}>
+              <b class={set.role}>{set.label}</b>
+              {contentsOf(set, words)}{" "}
             </span>
           ))}
         </p>
@@ -46,10 +47,10 @@ function Formulas({ lines }: { lines: readonly string[] }): JSX.Element {
 }
 
 function writtenOut(cut: Cut, words: Wording): string {
-  if (cut.kind !== "subtour" && cut.kind !== "comb") return describeCut(cut).name;
-  return `${setsOf(cut)
-    .map((set) => `x(δ(${words.set(set)}))`)
-    .join(" + ")} ≥ ${rightSide(cut)}`;
+  const { name, sets } = describeCut(cut);
+  if (cut.kind === "domino-parity" || cut.kind === "local") return name;
+  const terms = sets.map(({ vertices, weight = 1 }) => `${weight > 1 ? weight : ""}x(δ(${words.set(vertices)}))`);
+  return `${terms.join(" + ")} ≥ ${rightSide(cut)}`;
 }
 
 /** The whole LP. Only the textbook method keeps every cut, so only there is it known. */
