@@ -14,6 +14,18 @@
 import type { Cut, VertexSet } from "../cuts/cut.js";
 import type { Edge } from "../problem/problem.js";
 
+/** A set as `[first, length, first, length, …]`: runs of places in the order `along` of its certificate. */
+export type Runs = readonly number[];
+
+/** A cut with `Runs` in place of its sets of vertices. */
+export type PackedCut = Cut;
+
+/** An array, or items that are made one at a time, as from the lines of a file. */
+export interface Sequence<Item> extends Iterable<Item> {
+  readonly length: number;
+  at(index: number): Item | undefined;
+}
+
 /** Child 0 forbids the edge and child 1 fixes it; or child 0 has x(δ(S)) ≤ 2 and child 1 has x(δ(S)) ≥ 4. */
 export type Branching =
   { readonly kind: "edge"; readonly edge: Edge } | { readonly kind: "set"; readonly set: VertexSet };
@@ -37,7 +49,7 @@ export interface DualStep {
 
 export interface ProofNode {
   readonly steps: readonly DualStep[];
-  /** `children` are indices into the certificate's nodes, both greater than this node's own. */
+  /** A set is given as `Runs`. `children` are indices into the certificate's nodes, both greater than this node's own. */
   readonly branch?: { readonly on: Branching; readonly children: readonly [number, number] };
 }
 
@@ -59,9 +71,11 @@ export interface Certificate {
   readonly lowerBound: number;
   /** If present, the cuts and the nodes are about the merged problem of check/repeats.ts. */
   readonly merged?: Merging;
-  readonly cuts: readonly Cut[];
+  /** The order of their vertices along which sets are runs, mostly a tour. Null for 0, 1, 2, … */
+  readonly along: Int32Array | null;
+  readonly cuts: Sequence<PackedCut>;
   /** Node 0 is the root. */
-  readonly nodes: readonly ProofNode[];
+  readonly nodes: Sequence<ProofNode>;
 }
 
 /**

@@ -6,11 +6,11 @@ import type { Problem } from "../problem/problem.js";
 import type { ProblemReduction } from "../reduction/reduce.js";
 import type { Checkpoint } from "./certificate.js";
 import { checkForm } from "./check/form.js";
-import { demand, Rejection, within } from "./check/rejection.js";
-import { costOfPaths } from "./expansion.js";
+import { demand, Rejection } from "./check/rejection.js";
 import { fileBytes } from "./file-bytes.js";
 import { integer, RecordReader } from "./read-records.js";
 import { describeRoute } from "./records.js";
+import { checkResumable } from "./resume-limits.js";
 import { joinBytes, subjectOf, writeRecords } from "./write-records.js";
 
 const CHECKSUM_LINE = /\n\{"sha256":"([0-9a-f]{64})"\}$/;
@@ -81,16 +81,16 @@ export async function decodeCheckpoint(
   reduction: ProblemReduction,
   location: InputLocation = {},
 ): Promise<Checkpoint> {
-  const { bytes, allowance } = fileBytes(content, location);
+  const bytes = fileBytes(content, location);
   // The header comes first, so that a file of another kind or version is not called damaged.
-  new RecordReader(bytes, "checkpoint", location, allowance);
+  new RecordReader(bytes, "checkpoint", location);
   try {
-    const reader = new RecordReader(await intactBody(bytes), "checkpoint", location, allowance);
+    const reader = new RecordReader(await intactBody(bytes), "checkpoint", location);
     const reason = await mismatch(reader, reduction);
     if (reason) throw new InputError(`the checkpoint is ${reason}`, location);
     const certificate = reader.certificate(reduction.problem.size);
-    checkForm(createCostOracle(reduction.problem), certificate, allowance);
-    within("the tree", () => allowance.spend(costOfPaths(certificate)));
+    const { order } = checkForm(createCostOracle(reduction.problem), certificate);
+    checkResumable(certificate, order.vertexAt.length);
     return { ...certificate, subproblems: Math.max(0, integer(reader.header.subproblems, "subproblems")) };
   } catch (error) {
     throw error instanceof Rejection ? new InputError(`the checkpoint is damaged: ${error.message}`, location) : error;

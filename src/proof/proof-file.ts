@@ -10,7 +10,7 @@ export function encodeProof(reduction: Reduction, certificate?: Certificate): Ui
   const subject = subjectOf(reduction);
   if (!reduction.problem) {
     const tour = reduction.order && new Int32Array(reduction.order);
-    const answer = { tour, lowerBound: tour ? -Infinity : Infinity, cuts: [], nodes: [] };
+    const answer = { tour, lowerBound: tour ? -Infinity : Infinity, along: null, cuts: [], nodes: [] };
     return writeRecords("proof", subject, { length: null }, answer);
   }
   if (!certificate) throw new TypeError("a proof needs the search's certificate");

@@ -3,23 +3,12 @@
  * way; whether it is true is for the checker to say.
  */
 import { InputError, type InputLocation } from "../common/errors.js";
-import type { Cut, Domino, VertexSet } from "../cuts/cut.js";
+import type { Domino } from "../cuts/cut.js";
 import { quoted } from "../instance/cities.js";
-import type { Branching, Certificate, DualStep, Merging, ProofNode } from "./certificate.js";
-import { type Allowance, COST } from "./check/allowance.js";
+import type { Branching, Certificate, DualStep, Merging, PackedCut, ProofNode, Runs } from "./certificate.js";
 import { demand, isIndex, Rejection, within } from "./check/rejection.js";
-import { payForLine } from "./expansion.js";
-import { type FileKind, NO_TOUR, type Subject, VERSIONS } from "./records.js";
-
-type Fields = Readonly<Record<string, unknown>>;
-type SetReader = (runs: unknown) => VertexSet;
-
-const LINE_FEED = 0x0a;
-
-function fields(value: unknown, what: string): Fields {
-  demand(typeof value === "object" && value !== null && !Array.isArray(value), `${what} is not an object`);
-  return value as Fields;
-}
+import { type Fields, fields, Lines } from "./lines.js";
+import { FIRST_VERSION, type FileKind, NO_TOUR, type Subject, VERSIONS } from "./records.js";
 
 function list(value: unknown, name: string): readonly unknown[] {
   if (!Array.isArray(value)) throw new Rejection(`"${name}" is not an array`);
@@ -48,23 +37,8 @@ function pair<Item>(items: readonly Item[], name: string): readonly [Item, Item]
   return [items[0], items[1]];
 }
 
-function setReader(tour: Int32Array | null, size: number, allowance: Allowance): SetReader {
-  return (value) => {
-    const runs = integers(value, "set");
-    let count = 0;
-    for (let k = 0, place = 0; k < runs.length; k += 2) {
-      const end = runs[k] + runs[k + 1];
-      demand(runs[k] >= place && end > runs[k] && end <= size, "the runs of a set are out of order or out of range");
-      count += runs[k + 1];
-      place = end;
-    }
-    allowance.spend(COST.vertex * count);
-    const set = new Array<number>(count);
-    for (let k = 0, filled = 0; k < runs.length; k += 2) {
-      for (let place = runs[k]; place < runs[k] + runs[k + 1]; place++) set[filled++] = tour ? tour[place] : place;
-    }
-    return set;
-  };
+function readSet(value: unknown): Runs {
+  return integers(value, "set");
 }
 
 /** From the entries below the diagonal, row by row. */
@@ -77,13 +51,19 @@ function symmetricMatrix(value: unknown): number[][] {
   return rows.map((row, i) => rows.map((other, j) => (j < i ? row[j] : j > i ? other[i] : 0)));
 }
 
-function readCut(record: Fields, readSet: SetReader): Cut {
+function readCut(record: Fields): PackedCut {
   const { kind } = record;
   switch (kind) {
     case "subtour":
       return { kind, set: readSet(record.set) };
     case "comb":
       return { kind, handle: readSet(record.handle), teeth: list(record.teeth, "teeth").map(readSet) };
+    case "multi-handle":
+      return {
+        kind,
+        handles: list(record.handles, "handles").map(readSet),
+        teeth: list(record.teeth, "teeth").map(readSet),
+      };
     case "domino-parity": {
       const readDomino = (domino: unknown): Domino => pair(list(domino, "domino").map(readSet), "domino");
       return { kind, handle: readSet(record.handle), dominoes: list(record.dominoes, "dominoes").map(readDomino) };
@@ -110,7 +90,7 @@ function readStep(value: unknown): DualStep {
   };
 }
 
-function readNode(record: Fields, readSet: SetReader): ProofNode {
+function readNode(record: Fields): ProofNode {
   const steps = list(record.steps, "steps").map(readStep);
   if (record.branch === undefined) return { steps };
   const { edge, set, children } = fields(record.branch, '"branch"');
@@ -132,19 +112,13 @@ function readMerging(record: Fields, size: number): Merging {
 /** A fault in the file is a Rejection that names its line. */
 export class RecordReader {
   readonly header: Fields;
-  private readonly decoder = new TextDecoder();
-  private offset = 0;
-  private line = 0;
+  private readonly lines: Lines;
 
   /** Throws an InputError unless the bytes begin like a file of this kind, in a version that can be read. */
-  constructor(
-    private readonly bytes: Uint8Array,
-    kind: FileKind,
-    location: InputLocation,
-    readonly allowance: Allowance,
-  ) {
+  constructor(bytes: Uint8Array, kind: FileKind, location: InputLocation) {
+    this.lines = new Lines(bytes);
     try {
-      this.header = this.read("the header", (record) => record);
+      this.header = this.lines.read("the header", (record) => record);
     } catch {
       throw new InputError(`this is not a combcut ${kind}, or its first line is damaged`, location);
     }
@@ -153,9 +127,9 @@ export class RecordReader {
       const other = ["proof", "checkpoint"].find((name) => format === `combcut-${name}`);
       throw new InputError(other ? `this is a ${other}, not a ${kind}` : `this is not a combcut ${kind}`, location);
     }
-    if (version !== VERSIONS.plain && version !== VERSIONS.merged) {
+    if (!Object.values<unknown>(VERSIONS).includes(version)) {
       throw new InputError(
-        `the ${kind} is of version ${quoted(version)}; this combcut reads versions 1 and 2`,
+        `the ${kind} is of version ${quoted(version)}; this combcut reads versions 1 to 3`,
         location,
       );
     }
@@ -178,57 +152,26 @@ export class RecordReader {
     });
   }
 
-  /** The rest of the file, for a problem of `size` vertices. */
+  /** The rest of the file, for a problem of `size` vertices. A fault in a cut or a node shows when that is looked at. */
   certificate(size: number): Certificate {
-    const claim = this.header.lowerBound;
+    const { lines, header } = this;
+    lines.allowFor(size);
+    const claim = header.lowerBound;
     const number = (name: string): number => within("the header", () => integer(this.header[name], name));
     const lowerBound = claim === null ? -Infinity : claim === NO_TOUR ? Infinity : number("lowerBound");
-    const tour = this.read("the tour", (record) => (record.tour === null ? null : indices(record.tour, "tour")));
+    const tour = lines.read("the tour", (record) => (record.tour === null ? null : indices(record.tour, "tour")));
     demand(tour === null || tour.length === size, `the tour has ${tour?.length} vertices, and needs ${size}`);
-    const isMerged = this.header.version === VERSIONS.merged;
-    const merged = isMerged ? this.read("the merging", (record) => readMerging(record, size)) : undefined;
-    const readSet = merged
-      ? setReader(merged.tour, merged.vertices, this.allowance)
-      : setReader(tour, size, this.allowance);
-    const cuts = this.readMany(number("cuts"), "cut", (record) => readCut(record, readSet));
-    const nodes = this.readMany(number("nodes"), "node", (record) => readNode(record, readSet));
-    if (this.nextLine() !== undefined) throw new Rejection(`line ${this.line}: the file goes on after its last node`);
-    return { tour, lowerBound, ...(merged && { merged }), cuts, nodes };
-  }
-
-  private readMany<Item>(count: number, what: string, interpret: (record: Fields) => Item): Item[] {
-    const items: Item[] = [];
-    while (items.length < count) items.push(this.read(`${what} ${items.length}`, interpret));
-    return items;
-  }
-
-  private read<Item>(what: string, interpret: (record: Fields) => Item): Item {
-    const text = this.nextLine();
-    if (text === undefined) throw new Rejection(`the file ends where ${what} should be`);
-    return within(`line ${this.line} (${what})`, () => interpret(fields(parseJson(text), "it")));
-  }
-
-  private nextLine(): string | undefined {
-    const { bytes } = this;
-    while (this.offset < bytes.length) {
-      const found = bytes.indexOf(LINE_FEED, this.offset);
-      const end = found < 0 ? bytes.length : found;
-      const line = bytes.subarray(this.offset, end);
-      this.offset = end + 1;
-      this.line++;
-      if (line.length === 0) continue;
-      within(`line ${this.line}`, () => payForLine(line, this.allowance));
-      const text = this.decoder.decode(line).trim();
-      if (text) return text;
-    }
-    return undefined;
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new Rejection("it is not JSON, so the file is damaged or cut short");
+    const version = header.version as number;
+    const isMerged = version > VERSIONS.merged ? header.merged : version === VERSIONS.merged;
+    demand(typeof isMerged === "boolean", 'the header: "merged" is neither true nor false');
+    const merged = isMerged ? lines.read("the merging", (record) => readMerging(record, size)) : undefined;
+    const cuts = lines.readLater(number("cuts"), "cut", (record) => {
+      const cut = readCut(record);
+      if (FIRST_VERSION[cut.kind] > version) throw new Rejection(`version ${version} has no ${cut.kind} cuts`);
+      return cut;
+    });
+    const nodes = lines.readLater(number("nodes"), "node", readNode);
+    lines.checkEnd();
+    return { tour, lowerBound, ...(merged && { merged }), along: merged ? merged.tour : tour, cuts, nodes };
   }
 }

@@ -2,11 +2,21 @@
  * The JSON Lines that proofs and checkpoints share: a header, the tour, any merging, a line for each cut and a line for
  * each node. docs/proofs.md describes them. Sets are runs of places along the tour, or along 0, 1, 2, … if there is none.
  */
+import type { Cut } from "../cuts/cut.js";
 import { quoted } from "../instance/cities.js";
 import type { CityId } from "../instance/instance.js";
 
 /** A file has the least version that can hold it, so that older releases read all that they can. */
-export const VERSIONS = { plain: 1, merged: 2 } as const;
+export const VERSIONS = { plain: 1, merged: 2, multiHandle: 3 } as const;
+
+/** The first version that has each kind of cut. From version 3, the header says whether places were merged. */
+export const FIRST_VERSION: Readonly<Record<Cut["kind"], number>> = {
+  subtour: VERSIONS.plain,
+  comb: VERSIONS.plain,
+  "domino-parity": VERSIONS.plain,
+  local: VERSIONS.plain,
+  "multi-handle": VERSIONS.multiHandle,
+};
 
 export type FileKind = "proof" | "checkpoint";
 

@@ -24,7 +24,8 @@ type Finding = Pick<Proved, "certificate" | "order" | "optimal">;
 /** With one or two cities, the reduction has tried every order. */
 function checkAnswer(reader: RecordReader, { instance, order }: DirectAnswer): Finding {
   const certificate = reader.certificate(instance.size);
-  const { tour, lowerBound } = certificate;
+  const { tour, lowerBound, cuts, nodes } = certificate;
+  demand(cuts.length + nodes.length === 0, "so few cities need no cuts and no nodes");
   demand(String(tour) === String(order), order ? "the tour is not the best one" : "the tour is not allowed");
   demand(lowerBound === (order ? -Infinity : Infinity), "the claim does not fit the tour");
   return { certificate, order, optimal: order !== null };
@@ -39,15 +40,14 @@ function checkSearch(reader: RecordReader, subject: Subject, reduction: ProblemR
   );
   const certificate = reader.certificate(problem.size);
   const { tour, lowerBound } = certificate;
-  const length = checkCertificate(createCostOracle(problem), certificate, reader.allowance);
+  const length = checkCertificate(createCostOracle(problem), certificate);
   demand(length === reader.header.length, `the tour: its length is ${length}, not ${quoted(reader.header.length)}`);
   return { certificate, order: tour && reduction.toOrder(tour), optimal: lowerBound === length };
 }
 
 /** Throws a Rejection if the proof is damaged or false, and an InputError if it is no proof that this release can read. */
 export function verifyProof(instance: Instance, content: string | Uint8Array, location: InputLocation = {}): Proved {
-  const { bytes, allowance } = fileBytes(content, location);
-  const reader = new RecordReader(bytes, "proof", location, allowance);
+  const reader = new RecordReader(fileBytes(content, location), "proof", location);
   const subject = reader.subject();
   const { name, cities, route } = subject;
   demand(

@@ -1,16 +1,16 @@
 /** Writes a certificate as the lines described in records.ts. */
 
 import { escapeControls } from "../common/escapes.js";
-import type { Cut, VertexSet } from "../cuts/cut.js";
+import { mapSets } from "../cuts/shape.js";
 import type { Reduction } from "../reduction/reduce.js";
-import type { Certificate, DualStep, ProofNode } from "./certificate.js";
-import { costOfPaths, lengthNeeded } from "./expansion.js";
-import { type FileKind, NO_TOUR, type Subject, VERSIONS } from "./records.js";
+import type { Certificate, DualStep, PackedCut, ProofNode, Runs } from "./certificate.js";
+import { FIRST_VERSION, type FileKind, NO_TOUR, type Subject, VERSIONS } from "./records.js";
+import { repacker } from "./runs.js";
 
 /** Lines are turned into bytes in batches, because a whole file may be longer than a string can be. */
 const BATCH_LENGTH = 1 << 20;
 
-type SetWriter = (set: VertexSet) => number[];
+type SetWriter = (set: Runs) => Runs;
 
 export function subjectOf(reduction: Reduction): Subject {
   const { instance, route, problem } = reduction;
@@ -23,39 +23,11 @@ export function subjectOf(reduction: Reduction): Subject {
   };
 }
 
-/** Each run is its first place and its length. */
-function setWriter(tour: Int32Array | null, size: number): SetWriter {
-  const placeOf = new Int32Array(size);
-  for (let place = 0; place < size; place++) placeOf[tour ? tour[place] : place] = place;
-  const buffer = new Int32Array(size);
-  return (set) => {
-    for (let k = 0; k < set.length; k++) buffer[k] = placeOf[set[k]];
-    const places = buffer.subarray(0, set.length).sort();
-    const runs: number[] = [];
-    for (let k = 0; k < places.length; k++) {
-      if (k > 0 && places[k] === places[k - 1] + 1) runs[runs.length - 1]++;
-      else runs.push(places[k], 1);
-    }
-    return runs;
-  };
-}
-
-function cutRecord(cut: Cut, runsOf: SetWriter): object {
-  const { kind } = cut;
-  switch (kind) {
-    case "subtour":
-      return { kind, set: runsOf(cut.set) };
-    case "comb":
-      return { kind, handle: runsOf(cut.handle), teeth: cut.teeth.map(runsOf) };
-    case "domino-parity":
-      return { kind, handle: runsOf(cut.handle), dominoes: cut.dominoes.map((domino) => domino.map(runsOf)) };
-    case "multi-handle":
-      return { kind, handles: cut.handles.map(runsOf), teeth: cut.teeth.map(runsOf) };
-    case "local": {
-      const coefficients = cut.coefficients.slice(1).map((row, index) => row.slice(0, index + 1));
-      return { kind, parts: cut.parts.map(runsOf), coefficients, rhs: cut.rhs };
-    }
-  }
+/** A cut's line has the cut's own fields, but of a symmetric matrix only the entries below the diagonal. */
+function cutRecord(packed: PackedCut, runsOf: SetWriter): object {
+  const cut = mapSets(packed, runsOf);
+  if (cut.kind !== "local") return cut;
+  return { ...cut, coefficients: cut.coefficients.slice(1).map((row, index) => row.slice(0, index + 1)) };
 }
 
 function plain(values: ArrayLike<number>): number[] {
@@ -97,33 +69,35 @@ export function writeRecords(
   extra: object,
   certificate: Certificate,
 ): Uint8Array<ArrayBuffer> {
-  const { tour, lowerBound, merged, cuts, nodes } = certificate;
+  const { tour, lowerBound, merged, along, cuts, nodes } = certificate;
   const encoder = new TextEncoder();
+  const lineOf = (record: object): string => `${escapeControls(JSON.stringify(record))}\n`;
   const pieces: Uint8Array[] = [];
   let batch = "";
   const write = (record: object): void => {
-    batch += `${escapeControls(JSON.stringify(record))}\n`;
+    batch += lineOf(record);
     if (batch.length < BATCH_LENGTH) return;
     pieces.push(encoder.encode(batch));
     batch = "";
   };
-  const claim = Number.isFinite(lowerBound) ? lowerBound : lowerBound > 0 ? NO_TOUR : null;
-  const counts = { cuts: cuts.length, nodes: nodes.length };
-  const version = merged ? VERSIONS.merged : VERSIONS.plain;
-  write({ format: `combcut-${kind}`, version, ...subject, ...extra, lowerBound: claim, ...counts });
   write({ tour: tour && plain(tour) });
   if (merged) write({ repeats: merged.repeats, vertices: merged.vertices, tour: merged.tour && plain(merged.tour) });
-  const writeSet = merged ? setWriter(merged.tour, merged.vertices) : setWriter(tour, subject.vertices);
-  let vertices = 0;
-  const runsOf: SetWriter = (set) => {
-    vertices += set.length;
-    return writeSet(set);
-  };
-  for (const cut of cuts) write(cutRecord(cut, runsOf));
+  const runsOf = merged ? repacker(along, merged.tour, merged.vertices) : repacker(along, tour, subject.vertices);
+  let version: number = merged ? VERSIONS.merged : VERSIONS.plain;
+  for (const cut of cuts) {
+    version = Math.max(version, FIRST_VERSION[cut.kind]);
+    write(cutRecord(cut, runsOf));
+  }
   for (const node of nodes) write(nodeRecord(node, runsOf));
-  pieces.push(encoder.encode(batch));
-  // A reader limits what a file expands to by its length, so a rare dense one ends with a line of blanks.
-  const needed = lengthNeeded(vertices, kind === "checkpoint" ? costOfPaths(certificate) : 0);
-  const missing = pieces.reduce((rest, piece) => rest - piece.length, needed);
-  return joinBytes(missing > 0 ? [...pieces, encoder.encode(`${" ".repeat(missing)}\n`)] : pieces);
+  const header = {
+    format: `combcut-${kind}`,
+    version,
+    ...(version > VERSIONS.merged && { merged: merged !== undefined }),
+    ...subject,
+    ...extra,
+    lowerBound: Number.isFinite(lowerBound) ? lowerBound : lowerBound > 0 ? NO_TOUR : null,
+    cuts: cuts.length,
+    nodes: nodes.length,
+  };
+  return joinBytes([encoder.encode(lineOf(header)), ...pieces, encoder.encode(batch)]);
 }

@@ -5,6 +5,7 @@ import { ValidCuts } from "../../src/cluster/check/cuts.js";
 import { RemoteThread } from "../../src/cluster/solve/remote-thread.js";
 import { Decoder, Encoder } from "../../src/cluster/wire.js";
 import { seededRandom } from "../../src/common/random.js";
+import { toInequality } from "../../src/cuts/inequality.js";
 import { createEngine } from "../../src/node/engines.js";
 import { createCostOracle } from "../../src/problem/cost-oracle.js";
 import { checkCertificate } from "../../src/proof/check/check.js";
@@ -16,6 +17,7 @@ import { phaseStopwatch } from "../../src/search/statistics.js";
 import { certificateOf } from "../../src/search/tree/certificate.js";
 import { Incumbent } from "../../src/search/tree/incumbent.js";
 import { ROOT, Tree } from "../../src/search/tree/tree.js";
+import { BREACHES, VALID } from "../proof/handles.js";
 import { matrixProblem, optimumByDynamicProgram, PROBLEM_KINDS, randomProblem } from "../support/problems.js";
 import { LIES } from "./lies.js";
 
@@ -165,4 +167,16 @@ test("a worker's cut is kept only in a form that can be written to a proof, and 
   expect(build({ kind: "local", parts: [[1]], coefficients, rhs: 2 }).shape.rhs).toBe(2);
   expect(() => build({ kind: "local", parts: [Int32Array.of(1)], coefficients, rhs: 2 })).toThrow(/not lists/);
   expect(build({ kind: "subtour", set: [1], constructor: null }).shape.cut).toEqual({ kind: "subtour", set: [1] });
+});
+
+const fromWorker = (cut, size) =>
+  new Decoder(new ValidCuts(size).build).decode(new Encoder().encode(toInequality(cut, size)));
+
+test.each(VALID)("%s crosses the wire", (_, size, cut, rhs) => {
+  expect(fromWorker(cut, size)).toEqual(toInequality(cut, size));
+  expect(fromWorker(cut, size).shape.rhs).toBe(rhs);
+});
+
+test.each(BREACHES)("a worker's cut with %s is refused", (_, size, cut, reason) => {
+  expect(() => fromWorker(cut, size)).toThrow(reason);
 });

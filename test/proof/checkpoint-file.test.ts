@@ -39,7 +39,7 @@ describe("a checkpoint of version 1, which every release must read", () => {
 
 test("nothing is lost between reading and writing", async () => {
   const state = await decodeCheckpoint(checkpoint, reduction);
-  expect(await decodeCheckpoint(await encodeCheckpoint(reduction, state), reduction)).toEqual(state);
+  expect(Buffer.from(await encodeCheckpoint(reduction, state))).toEqual(checkpoint);
 });
 
 test("a search stopped again and again ends at the optimum, and each stage has a proof", async () => {
@@ -123,7 +123,7 @@ describe("a checkpoint is refused, with the reason,", () => {
 
   test("if it is of another kind or version", async () => {
     expect(await refusal(fixture("triangles.proof"))).toBe("run: this is a proof, not a checkpoint");
-    expect(await refusal(rewritten(({ header }) => (header.version = 3)))).toContain("is of version 3");
+    expect(await refusal(rewritten(({ header }) => (header.version = 4)))).toContain("is of version 4");
   });
 
   test("if a cut, the tour or the tree is wrong", async () => {
@@ -142,7 +142,9 @@ describe("a checkpoint is refused, with the reason,", () => {
 });
 
 test("a new name, another first city or Windows line ends do not make a checkpoint foreign", async () => {
-  const state = await decodeCheckpoint(checkpoint, reduction);
-  expect(await decodeCheckpoint(checkpoint, reduce({ ...instance, name: "renamed" }, { start: 3 }))).toEqual(state);
-  expect(await decodeCheckpoint(Buffer.from(String(checkpoint).replaceAll("\n", "\r\n")), reduction)).toEqual(state);
+  const states = [
+    await decodeCheckpoint(checkpoint, reduce({ ...instance, name: "renamed" }, { start: 3 })),
+    await decodeCheckpoint(Buffer.from(String(checkpoint).replaceAll("\n", "\r\n")), reduction),
+  ];
+  for (const state of states) expect(Buffer.from(await encodeCheckpoint(reduction, state))).toEqual(checkpoint);
 });

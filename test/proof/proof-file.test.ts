@@ -148,8 +148,8 @@ test.each([
   [fixture("triangles.tsp"), "this is not a combcut proof"],
   [fixture("triangles.checkpoint"), "this is a checkpoint, not a proof"],
   [
-    String(proof).replace('"version":1', '"version":3'),
-    "the proof is of version 3; this combcut reads versions 1 and 2",
+    String(proof).replace('"version":1', '"version":4'),
+    "the proof is of version 4; this combcut reads versions 1 to 3",
   ],
   ["", "the file is empty"],
   [undefined, "the proof must be the content of a proof file"],

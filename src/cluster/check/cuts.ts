@@ -3,8 +3,9 @@ import type { Cut } from "../../cuts/cut.js";
 import type { Inequality } from "../../cuts/inequality.js";
 import { mapSets, setsOf } from "../../cuts/shape.js";
 import { cutDefect } from "../../cuts/validate.js";
+import { checkCut, type KnownTables } from "../../proof/check/cuts.js";
 import { demand, Rejection } from "../../proof/check/rejection.js";
-import { cutRow, type KnownTables } from "../../proof/check/rows.js";
+import { packer } from "../../proof/runs.js";
 import { asConstraint, type Constraint } from "../../relaxation/duals.js";
 import { buildCut, type CutDefinition } from "../wire.js";
 import { checkDistinctVertices, typedArray } from "./form.js";
@@ -88,14 +89,14 @@ export class ValidCuts {
       return mapSets(cut, (set) => set);
     }
     // The proof checker's search is far quicker than the plain dynamic program of `cutDefect`.
-    if (this.localTables.size > REMEMBERED) this.localTables.clear();
     const { kind, parts, coefficients, rhs } = cut;
     demand(
       coefficients.every((row) => Array.isArray(row) && row.every(Number.isInteger)) && rhs > 0,
       "a local cut's numbers are malformed",
     );
     demand(Array.isArray(parts) && parts.every(Array.isArray), "a local cut's parts are not lists");
-    cutRow(cut, atomCount, this.localTables);
+    for (const part of parts) checkDistinctVertices(part, atomCount, "a local cut's parts");
+    checkCut(mapSets(cut, packer(null, atomCount)), atomCount, this.localTables);
     return { kind, parts, coefficients, rhs };
   }
 }

@@ -4,8 +4,9 @@
  */
 import type { CostOracle, Edge, EdgeCosts } from "../../problem/problem.js";
 import type { Branching, DualStep } from "../certificate.js";
-import { Prices } from "./prices.js";
-import { boundaryRow, type Row } from "./rows.js";
+import { MAX_MAGNITUDE, type Order, Prices } from "./prices.js";
+import { demand } from "./rejection.js";
+import type { SetBranching, StepRows } from "./step-rows.js";
 
 /** All that the checker knows of a problem. It does not use an oracle's search structures. */
 export interface Graph extends Pick<CostOracle, "size" | "cost"> {
@@ -15,6 +16,14 @@ export interface Graph extends Pick<CostOracle, "size" | "cost"> {
   };
 }
 
+/** What all steps have in common. They are to show that no tour of the graph is shorter than `target`. */
+export interface Claim {
+  readonly graph: Graph;
+  readonly order: Order;
+  readonly rows: StepRows;
+  readonly target: number;
+}
+
 /** An edge {u, v} with u < v is the number `u * size + v`. */
 export interface Case {
   readonly fixed: readonly number[];
@@ -22,8 +31,8 @@ export interface Case {
   readonly free: readonly number[] | null;
   /** Fixed or forbidden from the start or by a branching. */
   readonly decided: readonly number[];
-  /** sign · x(δ(S)) ≥ rhs, from the root down. */
-  readonly branchings: readonly { readonly row: Row; readonly sign: 1 | -1; readonly rhs: number }[];
+  /** The latest. */
+  readonly branchings: SetBranching | null;
 }
 
 /** To keep memory linear, a step that would leave more unlisted edges than this for each vertex fixes nothing. */
@@ -42,17 +51,15 @@ export function rootCase(graph: Graph): Case | null {
     const listed = Array.from(costs.from, (u, k) => [u, costs.to[k]]).filter(([u, v]) => graph.cost(u, v) < Infinity);
     free = [...new Set(listed.map(([u, v]) => edgeNumber(graph, u, v)))].filter((edge) => !fixed.has(edge));
   }
-  return { fixed: [...fixed], free, decided: [...fixed], branchings: [] };
+  return { fixed: [...fixed], free, decided: [...fixed], branchings: null };
 }
 
 /** Every tour of a case lies in one of its two children. For a set, that is because x(δ(S)) is even. */
 export function childCase(graph: Graph, parent: Case, on: Branching, child: 0 | 1): Case | null {
   if (on.kind === "set") {
-    const row = boundaryRow(on.set, graph.size);
-    return {
-      ...parent,
-      branchings: [...parent.branchings, child ? { row, sign: 1, rhs: 4 } : { row, sign: -1, rhs: -2 }],
-    };
+    const above = parent.branchings;
+    const side = child ? ({ sign: 1, rhs: 4 } as const) : ({ sign: -1, rhs: -2 } as const);
+    return { ...parent, branchings: { set: on.set, ...side, depth: above ? above.depth + 1 : 0, above } };
   }
   const [u, v] = on.edge;
   const edge = edgeNumber(graph, u, v);
@@ -67,36 +74,57 @@ export function childCase(graph: Graph, parent: Case, on: Branching, child: 0 | 
   };
 }
 
-/** A step's view of the edges. A cost counts `unit` times, which for a ray is 0. */
+/** A step's reduced costs in a case. A cost counts `unit` times, which for a ray is 0. */
 class Pricing {
+  /** Of the case's fixed edges, and then of its free ones if they are listed. */
+  private readonly listed: Float64Array;
+
   constructor(
     private readonly graph: Graph,
+    private readonly order: Order,
+    private readonly current: Case,
     private readonly prices: Prices,
     private readonly unit: number,
-  ) {}
+  ) {
+    const edges = current.fixed.concat(current.free ?? []);
+    const [from, to] = [new Int32Array(edges.length), new Int32Array(edges.length)];
+    for (let k = 0; k < edges.length; k++) {
+      from[k] = Math.floor(edges[k] / graph.size);
+      to[k] = edges[k] - from[k] * graph.size;
+    }
+    this.listed = prices.ofListed(from, to);
+    for (let k = 0; k < edges.length; k++) this.listed[k] = this.inUnits(graph.cost(from[k], to[k])) - this.listed[k];
+  }
 
-  of(edge: number): number {
-    const u = Math.floor(edge / this.graph.size);
-    const v = edge - u * this.graph.size;
-    return this.prices.reducedCost(u, v, this.graph.cost(u, v) * this.unit);
+  get ofFixed(): Float64Array {
+    return this.listed.subarray(0, this.current.fixed.length);
   }
 
   /** Visits each free edge that may have r ≤ `limit`, until `visit` returns false. The rest surely have r > `limit`. */
-  scan({ free, decided }: Case, limit: number, visit: (edge: number, reducedCost: number) => boolean): boolean {
-    if (free) return free.every((edge) => visit(edge, this.of(edge)));
-    const { graph, prices, unit } = this;
+  scan(limit: number, visit: (edge: number, reducedCost: number) => boolean): boolean {
+    const { graph, listed, unit } = this;
+    const { fixed, free, decided } = this.current;
+    if (free) return free.every((edge, k) => visit(edge, listed[fixed.length + k]));
     const { size, cost } = graph;
-    const { reach } = prices;
+    const { vertexAt } = this.order;
     const skipped = new Set(decided);
-    for (let u = 0; u < size; u++) {
-      for (let v = u + 1; v < size; v++) {
-        const c = cost(u, v);
-        // Only the last subtraction can round, and rounding never carries a number past `limit`.
-        if (c === Infinity || c * unit - (reach[u] + reach[v]) > limit || skipped.has(u * size + v)) continue;
-        if (!visit(u * size + v, prices.reducedCost(u, v, c * unit))) return false;
+    return this.prices.sweep((p, prices) => {
+      const u = vertexAt[p];
+      for (let q = p + 1; q < size; q++) {
+        const v = vertexAt[q];
+        const c = u < v ? cost(u, v) : cost(v, u);
+        // Only the subtraction can round, and rounding never carries a number past `limit`.
+        if (c === Infinity || c * unit - prices[q] > limit) continue;
+        const edge = edgeNumber(graph, u, v);
+        if (!skipped.has(edge) && !visit(edge, this.inUnits(c) - prices[q])) return false;
       }
-    }
-    return true;
+      return true;
+    });
+  }
+
+  private inUnits(cost: number): number {
+    demand(Math.abs(cost * this.unit) <= MAX_MAGNITUDE, "its shift is too large for exact arithmetic");
+    return cost * this.unit;
   }
 }
 
@@ -104,7 +132,7 @@ class Pricing {
 function fixByReducedCost(current: Case, pricing: Pricing, room: number, size: number): Case {
   const fixed = [...current.fixed];
   const free: number[] = [];
-  const isListed = pricing.scan(current, room, (edge, reducedCost) => {
+  const isListed = pricing.scan(room, (edge, reducedCost) => {
     if (reducedCost < -room) fixed.push(edge);
     else if (reducedCost <= room) free.push(edge);
     return current.free !== null || free.length + fixed.length <= MAX_FREE_PER_VERTEX * size;
@@ -117,30 +145,19 @@ function fixByReducedCost(current: Case, pricing: Pricing, room: number, size: n
  * units of cost, for messages only. The step must be well formed.
  */
 export function takeStep(
-  graph: Graph,
+  { graph, order, rows, target }: Claim,
   current: Case,
   step: DualStep,
-  cutRows: readonly Row[],
-  target: number,
 ): { readonly left: Case | null; readonly bound: number } {
-  const rows: Row[] = [];
-  const y: number[] = [];
-  let bound = 0n;
-  const use = (row: Row, dual: number, sign: number, rhs: number): void => {
-    rows.push(row);
-    y.push(sign * dual);
-    bound += BigInt(dual) * BigInt(rhs);
-  };
+  const sum = rows.combine(step, current.branchings);
+  let bound = sum.rhs;
   for (const pi of step.degree) bound += 2n * BigInt(pi);
-  for (const [k, cut] of step.cuts.entries()) use(cutRows[cut], step.cutDuals[k], 1, cutRows[cut].rhs);
-  for (const [k, { row, sign, rhs }] of current.branchings.entries()) {
-    if (step.branchDuals[k] > 0) use(row, step.branchDuals[k], sign, rhs);
-  }
 
   const unit = 1n << BigInt(step.shift);
-  const pricing = new Pricing(graph, new Prices(step.degree, rows, y), step.ray ? 0 : Number(unit));
-  for (const edge of current.fixed) bound += BigInt(pricing.of(edge));
-  pricing.scan(current, 0, (_, reducedCost) => {
+  const prices = new Prices(order, step.degree, sum);
+  const pricing = new Pricing(graph, order, current, prices, step.ray ? 0 : Number(unit));
+  for (const reducedCost of pricing.ofFixed) bound += BigInt(reducedCost);
+  pricing.scan(0, (_, reducedCost) => {
     if (reducedCost < 0) bound += BigInt(reducedCost);
     return true;
   });

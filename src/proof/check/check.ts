@@ -2,13 +2,12 @@
  * The proof checker; the rules are in ../certificate.ts and docs/proofs.md. This folder uses no code from outside it.
  * It is handed the problem and its cost function, and recomputes everything else in exact integer arithmetic.
  */
-import type { Certificate } from "../certificate.js";
-import { Allowance } from "./allowance.js";
-import { type Case, childCase, type Graph, rootCase, takeStep } from "./cases.js";
+import type { Certificate, ProofNode } from "../certificate.js";
+import { type Case, type Claim, childCase, rootCase, takeStep } from "./cases.js";
 import { checkForm } from "./form.js";
 import { demand, Rejection, within } from "./rejection.js";
 import { mergeRepeats, type WholeGraph } from "./repeats.js";
-import type { Row } from "./rows.js";
+import { StepRows } from "./step-rows.js";
 
 function shortfall(bound: number, target: number): string {
   if (target === Infinity) return "no ray shows that it holds no tour";
@@ -17,25 +16,25 @@ function shortfall(bound: number, target: number): string {
 }
 
 /** The number of nodes in each subtree. Children come after their parent. */
-function subtreeSizes(nodes: Certificate["nodes"]): Int32Array {
-  const sizes = new Int32Array(nodes.length).fill(1);
-  for (let id = nodes.length - 1; id >= 0; id--)
-    for (const child of nodes[id].branch?.children ?? []) sizes[id] += sizes[child];
+function subtreeSizes(parents: Int32Array): Int32Array {
+  const sizes = new Int32Array(parents.length).fill(1);
+  for (let id = parents.length - 1; id > 0; id--) sizes[parents[id]] += sizes[id];
   return sizes;
 }
 
 /** Depth first, without recursion, since the tree may be deep. The smaller subtree goes first, so few cases ever wait. */
-function closeEveryCase(graph: Graph, { nodes, lowerBound: target }: Certificate, rows: readonly Row[]): void {
-  const sizes = subtreeSizes(nodes);
+function closeEveryCase(claim: Claim, nodes: Certificate["nodes"], parents: Int32Array): void {
+  const { graph, target } = claim;
+  const sizes = subtreeSizes(parents);
   const waiting: [id: number, start: Case | null][] = [[0, rootCase(graph)]];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [id, start] = next;
-    const { steps, branch } = nodes[id];
+    const { steps, branch } = nodes.at(id) as ProofNode;
     let open = start;
     let best = -Infinity;
     for (let k = 0; open && k < steps.length; k++) {
       const current = open;
-      const { left, bound } = within(`node ${id}: step ${k}`, () => takeStep(graph, current, steps[k], rows, target));
+      const { left, bound } = within(`node ${id}: step ${k}`, () => takeStep(claim, current, steps[k]));
       open = left;
       best = Math.max(best, bound);
     }
@@ -50,17 +49,14 @@ function closeEveryCase(graph: Graph, { nodes, lowerBound: target }: Certificate
  * Returns, with the length of the certificate's tour, only if no tour is shorter than its `lowerBound`. Otherwise throws
  * a Rejection that names the first fault.
  */
-export function checkCertificate(
-  graph: WholeGraph,
-  certificate: Certificate,
-  allowance: Allowance = new Allowance(),
-): number | null {
-  const { length, rows } = checkForm(graph, certificate, allowance);
+export function checkCertificate(graph: WholeGraph, certificate: Certificate): number | null {
+  const { length, order, parents } = checkForm(graph, certificate);
   if (certificate.lowerBound === -Infinity) return length;
   const repeats = certificate.merged?.repeats;
   const { merged, offset } = repeats ? mergeRepeats(graph, repeats) : { merged: graph, offset: 0 };
   const target = certificate.lowerBound - offset;
   demand(Number.isSafeInteger(target) || target === Infinity, "the claimed bound is too large for exact arithmetic");
-  closeEveryCase(merged, { ...certificate, lowerBound: target }, rows);
+  const rows = new StepRows(certificate.cuts, merged.size);
+  closeEveryCase({ graph: merged, order, rows, target }, certificate.nodes, parents);
   return length;
 }

@@ -1,10 +1,11 @@
 /** What must hold of a certificate before any bound is computed. No number or index in it is taken on trust. */
-import type { Branching, Certificate, DualStep, ProofNode } from "../certificate.js";
-import { Allowance, COST } from "./allowance.js";
+import type { Branching, Certificate, DualStep, PackedCut, ProofNode, Sequence } from "../certificate.js";
 import type { Graph } from "./cases.js";
+import { checkCut, type KnownTables } from "./cuts.js";
+import type { Order } from "./prices.js";
 import { demand, isIndex, Rejection, within } from "./rejection.js";
 import { checkRepeats, type WholeGraph } from "./repeats.js";
-import { cutRow, type KnownTables, type Row } from "./rows.js";
+import { checkRuns } from "./runs.js";
 
 const MAX_SHIFT = 50;
 
@@ -43,52 +44,62 @@ function checkStep(step: DualStep, size: number, cutCount: number, setsAbove: nu
   demand(cutDuals.every(isDual) && branchDuals.every(isDual), "a multiplier is negative or not an integer");
 }
 
-function isBranching(on: Branching, size: number): boolean {
-  if (on.kind === "set") return areDistinctVertices(on.set, size);
-  return on.kind === "edge" && on.edge.length === 2 && areDistinctVertices(on.edge, size);
+function checkBranching(on: Branching, size: number): void {
+  const isEdge = on.kind === "edge" && on.edge.length === 2 && areDistinctVertices(on.edge, size);
+  if (on.kind === "set") checkRuns(on.set, size);
+  else demand(isEdge, "it branches on neither an edge nor a set of vertices");
 }
 
-/** Every node but the root has exactly one parent, which comes before it. So the nodes form a tree. */
-function checkTree(nodes: readonly ProofNode[], size: number, cutCount: number): void {
+/** Every node but the root has exactly one parent, which comes before it. So the nodes form a tree. Returns the parents. */
+function checkTree(nodes: Sequence<ProofNode>, size: number, cutCount: number): Int32Array {
   demand(nodes.length > 0, "the tree has no root");
+  const parents = new Int32Array(nodes.length);
   const setsAbove = new Int32Array(nodes.length).fill(-1, 1);
-  for (const [id, { steps, branch }] of nodes.entries()) {
+  for (let id = 0; id < nodes.length; id++) {
+    const { steps, branch } = nodes.at(id) as ProofNode;
     within(`node ${id}`, () => {
       demand(setsAbove[id] >= 0, "no earlier node branches to it");
       for (const [k, step] of steps.entries())
         within(`step ${k}`, () => checkStep(step, size, cutCount, setsAbove[id]));
       if (!branch) return;
-      demand(isBranching(branch.on, size), "it branches on neither an edge nor a set of vertices");
+      checkBranching(branch.on, size);
       demand(branch.children.length === 2, "it needs two children");
       for (const child of branch.children) {
         demand(isIndex(child, nodes.length), "one of its children is missing");
         demand(setsAbove[child] < 0, "one of its children is elsewhere in the tree too");
         setsAbove[child] = setsAbove[id] + Number(branch.on.kind === "set");
+        parents[child] = id;
       }
     });
   }
+  return parents;
 }
 
-/** Checks the tour, every cut and the shape of the tree. Returns the tour's length and the cuts' rows. */
+function checkedOrder(along: Int32Array | null, size: number): Order {
+  const vertexAt = along ?? new Int32Array(size).map((_, place) => place);
+  const isOrder = vertexAt.length === size && areDistinctVertices(vertexAt, size);
+  demand(isOrder, "the tour along which its sets run does not visit every vertex once");
+  const placeOf = new Int32Array(size);
+  for (let place = 0; place < size; place++) placeOf[vertexAt[place]] = place;
+  return { vertexAt, placeOf };
+}
+
+/** Checks the tour, every cut and the shape of the tree. Returns the tour's length, and what it found on the way. */
 export function checkForm(
   graph: WholeGraph,
   certificate: Certificate,
-  allowance: Allowance = new Allowance(),
-): { length: number | null; rows: Row[] } {
-  const { tour, lowerBound, merged, cuts, nodes } = certificate;
+): { length: number | null; order: Order; parents: Int32Array } {
+  const { tour, lowerBound, merged, along, cuts, nodes } = certificate;
   const length = tour && within("the tour", () => tourLength(graph, tour));
   demand(Number.isSafeInteger(lowerBound) || Math.abs(lowerBound) === Infinity, "the claimed bound is not an integer");
   demand(lowerBound <= (length ?? Infinity), `the claimed bound, ${lowerBound}, exceeds the tour's length, ${length}`);
   const size = merged ? within("the repeated places", () => checkRepeats(graph, merged.repeats)) : graph.size;
   if (merged) demand(merged.vertices === size, `merging leaves ${size} vertices, not ${merged.vertices}`);
+  const order = checkedOrder(along, size);
   const known: KnownTables = new Set();
-  const rows = cuts.map((cut, index) =>
-    within(`cut ${index} (${cut.kind})`, () => cutRow(cut, size, known, allowance)),
-  );
-  checkTree(nodes, size, cuts.length);
-  for (const [id, { steps }] of nodes.entries()) {
-    const priced = steps.map((step) => step.cuts.reduce((sum, cut) => sum + rows[cut].members.length, 0));
-    for (const vertices of priced) within(`node ${id}`, () => allowance.borrow(COST.pricedVertex * vertices));
+  for (let index = 0; index < cuts.length; index++) {
+    const cut = cuts.at(index) as PackedCut;
+    within(`cut ${index} (${cut.kind})`, () => checkCut(cut, size, known));
   }
-  return { length, rows };
+  return { length, order, parents: checkTree(nodes, size, cuts.length) };
 }

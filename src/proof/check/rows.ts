@@ -1,235 +1,107 @@
 /**
- * Checks that no tour violates a cut, and works out its coefficients from the definitions in cuts/cut.ts. A cut's sets
- * divide the vertices into regions, like a Venn diagram, and an edge's coefficient depends only on its ends' regions.
+ * The coefficients of a valid cut, from the definitions in docs/proofs.md. An edge's coefficient depends only on the
+ * segments of its ends, and is worked out when it is wanted, so a row has no table.
  */
-import type { CombCut, Cut, DominoParityCut, LocalCut, VertexSet } from "../../cuts/cut.js";
-import { Allowance, COST } from "./allowance.js";
-import { demand, isIndex, Rejection } from "./rejection.js";
-import { hasTourBelow } from "./small-tour.js";
+import type { DominoParityCut, LocalCut, MultiHandleCut } from "../../cuts/cut.js";
+import type { PackedCut } from "../certificate.js";
+import { setsIn } from "./cuts.js";
+import { countBits, Segments } from "./runs.js";
+import { splitsOf } from "./splits.js";
 
-/** The limits keep every coefficient within 16 bits, and a table within 128 MB. */
-const MAX_DOMINOES = 10_000;
-const MAX_REGIONS = 8192;
-const MAX_SPLITS = 2 ** 20;
-const MAX_PARTS = 20;
-const MAX_COEFFICIENT = 10_000;
+/** Between two segments. For every kind it is symmetric, is 0 within a segment, and obeys the triangle inequality. */
+type Coefficient = (i: number, j: number) => number;
 
 export interface Row {
-  /** The vertices outside region 0, the largest, and the region of each. */
-  readonly members: Int32Array;
-  readonly regions: Uint16Array;
-  readonly regionCount: number;
-  /** a(i, j) is at `i * regionCount + j`. It is never negative, nor more than a(i, 0) + a(0, j). */
-  readonly table: Uint16Array;
+  /** As in `Segments`. */
+  readonly starts: Int32Array;
+  readonly between: Coefficient;
+  /** Each segment's coefficient to the largest region. Those with 0 are all alike, and pricing passes over them. */
+  readonly outward: Int32Array;
   readonly rhs: number;
+  /** About how much memory it holds. */
+  readonly bytes: number;
 }
 
-/** Verdicts on local cuts. Many differ only in their parts. */
-export type KnownTables = Set<string>;
+/** `words` is what `between` keeps for each segment. */
+type Terms = Pick<Row, "between" | "rhs"> & { readonly words: number };
 
-class Diagram {
-  readonly count: number;
-  private readonly regionOf: Int32Array;
+/** Of a row's objects, whatever its segments. */
+const ROW_BYTES = 1024;
 
-  /** Each set in turn splits every region that it meets. */
-  constructor(
-    sets: readonly VertexSet[],
-    size: number,
-    private readonly allowance: Allowance,
-  ) {
-    const regionOf = new Int32Array(size);
-    const population = [size];
-    // The region that was last split off each.
-    const splitOff = [0];
-    for (const set of sets) {
-      demand(population.length <= MAX_SPLITS, `its sets split regions more than ${MAX_SPLITS} times`);
-      allowance.spend(COST.operation * population.length);
-      const before = population.length;
-      for (const vertex of set) {
-        demand(isIndex(vertex, size), "a set holds something that is not a vertex");
-        const old = regionOf[vertex];
-        demand(old < before, "a set holds a vertex twice");
-        if (splitOff[old] < before) {
-          splitOff[old] = population.push(0) - 1;
-          splitOff.push(0);
-        }
-        regionOf[vertex] = splitOff[old];
-        population[old]--;
-        population[splitOff[old]]++;
-      }
-    }
-    const largest = population.indexOf(population.reduce((a, b) => Math.max(a, b)));
-    let count = 1;
-    const renumbered = population.map((vertices, region) => (vertices === 0 || region === largest ? 0 : count++));
-    for (let vertex = 0; vertex < size; vertex++) regionOf[vertex] = renumbered[regionOf[vertex]];
-    demand(count <= MAX_REGIONS, `its sets make more than ${MAX_REGIONS} regions`);
-    this.count = count;
-    this.regionOf = regionOf;
-  }
-
-  /** The regions that make up one of the diagram's sets. */
-  inside(set: VertexSet): number[] {
-    const regions = new Set<number>();
-    for (const vertex of set) regions.add(this.regionOf[vertex]);
-    return [...regions];
-  }
-
-  outside(regions: readonly number[]): number[] {
-    const taken = new Set(regions);
-    const others: number[] = [];
-    for (let region = 0; region < this.count; region++) if (!taken.has(region)) others.push(region);
-    return others;
-  }
-
-  newTable(): Uint16Array {
-    this.allowance.spend(Uint16Array.BYTES_PER_ELEMENT * this.count * this.count);
-    return new Uint16Array(this.count * this.count);
-  }
-
-  /** Adds `times` x(A : B), for disjoint A and B. */
-  addBetween(table: Uint16Array, a: readonly number[], b: readonly number[], times: number = 1): void {
-    this.allowance.spend(COST.operation * a.length * b.length);
-    for (const i of a) {
-      for (const j of b) {
-        table[i * this.count + j] += times;
-        table[j * this.count + i] += times;
-      }
-    }
-  }
-
-  /** Adds x(δ(S)). */
-  addBoundary(table: Uint16Array, regions: readonly number[]): void {
-    this.addBetween(table, regions, this.outside(regions));
-  }
-
-  toRow(table: Uint16Array, rhs: number): Row {
-    const { count, regionOf } = this;
-    // True of every kind of cut. Pricing relies on it, so it is checked rather than argued.
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < i; j++) demand(table[i * count + j] <= table[i] + table[j], "its table is not metric");
-    }
-    const members: number[] = [];
-    for (let vertex = 0; vertex < regionOf.length; vertex++) if (regionOf[vertex] !== 0) members.push(vertex);
-    const regions = new Uint16Array(members.map((vertex) => regionOf[vertex]));
-    return { members: new Int32Array(members), regions, regionCount: count, table, rhs };
-  }
+function weightedCuts({ handles, teeth }: Omit<MultiHandleCut, "kind">, segments: Segments): Terms {
+  const handlesAt = segments.bits(handles);
+  const toothAt = segments.labels(teeth);
+  const splits = teeth.map((tooth) => splitsOf(tooth, segments, handlesAt));
+  const weightAt = toothAt.map((tooth) => (tooth === 0 ? 0 : splits[tooth - 1].weight));
+  return {
+    between: handlesAndTeeth(handlesAt, toothAt, weightAt),
+    rhs: splits.reduce((sum, { splitting, weight }) => sum + countBits(splitting) + 2 * weight, handles.length),
+    words: 3,
+  };
 }
 
-/** Whether the sets are disjoint and none is empty. */
-function arePieces(sets: readonly (readonly number[])[]): boolean {
-  const all = sets.flat();
-  return sets.every((set) => set.length > 0) && new Set(all).size === all.length;
+function handlesAndTeeth(handlesAt: Int32Array, toothAt: Int32Array, weightAt: Int32Array): Coefficient {
+  return (i, j) => countBits(handlesAt[i] ^ handlesAt[j]) + (toothAt[i] === toothAt[j] ? 0 : weightAt[i] + weightAt[j]);
 }
 
-/** x(δ(S)), for any set. */
-export function boundaryRow(set: VertexSet, size: number, allowance: Allowance = new Allowance()): Row {
-  const diagram = new Diagram([set], size, allowance);
-  const table = diagram.newTable();
-  diagram.addBoundary(table, diagram.inside(set));
-  return diagram.toRow(table, 2);
-}
-
-/** A comb is valid because it is a domino-parity cut, whose dominoes are its teeth, each split by the handle. */
-function combRow({ handle, teeth }: CombCut, size: number, allowance: Allowance): Row {
-  demand(teeth.length % 2 === 1, "it has an even number of teeth");
-  const diagram = new Diagram([handle, ...teeth], size, allowance);
-  const inHandle = diagram.inside(handle);
-  const inTeeth = teeth.map((tooth) => diagram.inside(tooth));
-  demand(arePieces(inTeeth), "its teeth overlap, or one is empty");
-  const table = diagram.newTable();
-  diagram.addBoundary(table, inHandle);
-  for (const tooth of inTeeth) {
-    const shared = tooth.filter((region) => inHandle.includes(region)).length;
-    demand(shared > 0 && shared < tooth.length, "a tooth lies wholly inside or outside the handle");
-    demand(tooth.length < diagram.count, "a tooth holds every vertex");
-    diagram.addBoundary(table, tooth);
-  }
-  return diagram.toRow(table, 3 * teeth.length + 1);
+function dominoParity({ handle, dominoes }: DominoParityCut, segments: Segments): Terms {
+  const [inA, inB] = [0, 1].map((half) => segments.bits(dominoes.map((domino) => domino[half])));
+  const words = Math.ceil(dominoes.length / 32);
+  const between = dominoesAndParity(segments.bits([handle]), inA, inB, words);
+  return { between, rhs: 3 * dominoes.length + 1, words: 2 * words + 1 };
 }
 
 /**
- * A domino's term is half of x(δ(A)) + x(δ(B)) + x(δ(A ∪ B)), so at least 3. By the choice of F, the left side has the
- * parity of x(δ(H)) + Σ x(δ(A ∪ B)), which is even for a tour. As 3t is odd, the left side is at least 3t + 1.
+ * An edge counts once for each domino whose three sides its ends differ in, and once more if it lies in F. That rounds a
+ * metric up to the parity of a cut, δ(H) plus the δ(A ∪ B) modulo 2, which keeps the triangle inequality.
  */
-function dominoParityRow({ handle, dominoes }: DominoParityCut, size: number, allowance: Allowance): Row {
-  demand(dominoes.length % 2 === 1, "it has an even number of dominoes");
-  demand(dominoes.length <= MAX_DOMINOES, `it has more than ${MAX_DOMINOES} dominoes`);
-  const diagram = new Diagram([handle, ...dominoes.flat()], size, allowance);
-  const table = diagram.newTable();
-  const crossings = diagram.newTable();
-  diagram.addBoundary(crossings, diagram.inside(handle));
-  for (const domino of dominoes) {
-    const [a, b] = [diagram.inside(domino[0]), diagram.inside(domino[1])];
-    demand(arePieces([a, b]), "the halves of a domino overlap, or one is empty");
-    demand(a.length + b.length < diagram.count, "a domino holds every vertex");
-    diagram.addBoundary(table, [...a, ...b]);
-    diagram.addBetween(table, a, b);
-    diagram.addBetween(crossings, a, b);
-  }
-  for (let entry = 0; entry < table.length; entry++) table[entry] += crossings[entry] % 2;
-  return diagram.toRow(table, 3 * dominoes.length + 1);
-}
-
-/** A tour visits every part, and by the triangle inequality it gains nothing from visiting one twice. */
-function checkLocalTable({ coefficients, rhs }: LocalCut): void {
-  const entries = coefficients.flat();
-  demand(
-    entries.every((entry) => isIndex(entry, MAX_COEFFICIENT + 1)),
-    `a coefficient is not an integer from 0 to ${MAX_COEFFICIENT}`,
-  );
-  for (let i = 0; i < coefficients.length; i++) {
-    const row = coefficients[i];
-    for (let j = 0; j <= i; j++) {
-      const other = coefficients[j];
-      demand(row[j] === other[i] && row[i] === 0, "its coefficients are not symmetric with a zero diagonal");
-      for (let via = 0; via < row.length; via++) {
-        demand(row[j] <= row[via] + other[via], "its coefficients break the triangle inequality");
-      }
+function dominoesAndParity(inHandle: Int32Array, inA: Int32Array, inB: Int32Array, words: number): Coefficient {
+  return (i, j) => {
+    let parted = 0;
+    let crossings = inHandle[i] ^ inHandle[j];
+    for (let u = i * words, v = j * words, end = u + words; u < end; u++, v++) {
+      parted += countBits((inA[u] ^ inA[v]) | (inB[u] ^ inB[v]));
+      crossings ^= (inA[u] & inB[v]) | (inB[u] & inA[v]);
     }
-  }
-  demand(!hasTourBelow(coefficients, rhs), `some tour of its parts has a left side below ${rhs}`);
+    return parted + (countBits(crossings) & 1);
+  };
 }
 
-function localRow(cut: LocalCut, size: number, known: KnownTables, allowance: Allowance): Row {
-  const { parts, coefficients, rhs } = cut;
-  const order = parts.length + 1;
-  demand(order >= 2 && order <= MAX_PARTS, `it needs 1 to ${MAX_PARTS - 1} parts`);
-  demand(Number.isSafeInteger(rhs), "its right side is not an integer");
-  const isSquare = coefficients.length === order && coefficients.every((row) => row.length === order);
-  demand(isSquare, "its coefficients do not match its parts");
-  const diagram = new Diagram(parts, size, allowance);
-  const listed = parts.map((part) => diagram.inside(part));
-  const pieces = [diagram.outside(listed.flat()), ...listed];
-  demand(arePieces(pieces), "its parts overlap, or one of them or the rest is empty");
-
-  const key = `${rhs} ${coefficients}`;
-  if (!known.has(key)) checkLocalTable(cut);
-  known.add(key);
-  const table = diagram.newTable();
-  for (let i = 0; i < order; i++) {
-    for (let j = 0; j < i; j++) diagram.addBetween(table, pieces[i], pieces[j], coefficients[i][j]);
-  }
-  return diagram.toRow(table, rhs);
+function local({ parts, coefficients, rhs }: LocalCut, segments: Segments): Terms {
+  const table = new Uint16Array(coefficients.flat());
+  return { between: byParts(segments.labels(parts), table, coefficients.length), rhs, words: 1 };
 }
 
-/** Throws a Rejection unless every tour of `size` vertices obeys the cut. */
-export function cutRow(
-  cut: Cut,
-  size: number,
-  known: KnownTables = new Set(),
-  allowance: Allowance = new Allowance(),
-): Row {
+function byParts(partAt: Int32Array, table: Uint16Array, order: number): Coefficient {
+  return (i, j) => table[partAt[i] * order + partAt[j]];
+}
+
+function boundary(inside: Int32Array): Coefficient {
+  return (i, j) => inside[i] ^ inside[j];
+}
+
+function termsOf(cut: PackedCut, segments: Segments): Terms {
   switch (cut.kind) {
     case "subtour":
-      demand(cut.set.length > 0 && cut.set.length < size, "its set is empty or holds every vertex");
-      return boundaryRow(cut.set, size, allowance);
+      return { between: boundary(segments.bits([cut.set])), rhs: 2, words: 1 };
     case "comb":
-      return combRow(cut, size, allowance);
+      return weightedCuts({ handles: [cut.handle], teeth: cut.teeth }, segments);
+    case "multi-handle":
+      return weightedCuts(cut, segments);
     case "domino-parity":
-      return dominoParityRow(cut, size, allowance);
+      return dominoParity(cut, segments);
     case "local":
-      return localRow(cut, size, known, allowance);
-    default:
-      throw new Rejection("its kind is unknown");
+      return local(cut, segments);
   }
+}
+
+/** The cut must have passed `checkCut`, or be a subtour cut on any set. */
+export function rowOf(cut: PackedCut, size: number): Row {
+  const segments = new Segments(setsIn(cut), size);
+  const { between, rhs, words } = termsOf(cut, segments);
+  const { inLargest } = segments.regions();
+  const outward = new Int32Array(segments.count);
+  for (let segment = 0; segment < outward.length; segment++) outward[segment] = between(segment, inLargest);
+  const bytes = ROW_BYTES + Int32Array.BYTES_PER_ELEMENT * (words + 2) * segments.count;
+  return { starts: segments.starts, between, outward, rhs, bytes };
 }

@@ -2,7 +2,7 @@
  * The search tree: which subproblems are open, and, if wanted, the duals behind every bound. It owns the global lower
  * bound, on which "optimal" rests: the least bound of an open subproblem.
  */
-import type { Branching } from "../../proof/certificate.js";
+import type { Branching, Checkpoint } from "../../proof/certificate.js";
 import type { Duals } from "../../relaxation/duals.js";
 import type { ProvedBound } from "../../relaxation/node-bound.js";
 import type { TreeEvent } from "../events.js";
@@ -16,10 +16,17 @@ export interface TreeNode {
   readonly branch?: { readonly on: Branching; readonly children: readonly [number, number] };
 }
 
+/** A checkpoint's tree stays as the file has it, and `indexByKey` says which of the search's cuts it holds. */
+export interface Resumed {
+  readonly checkpoint: Checkpoint;
+  readonly indexByKey: ReadonlyMap<number, number>;
+}
+
 export const ROOT = { id: 0, decisions: [] } as const;
 
 export class Tree {
-  /** By id. Kept only for a proof or a checkpoint. */
+  resumed: Resumed | undefined;
+  /** By id, and without what `resumed` holds. Kept only for a proof or a checkpoint. */
   private history: TreeNode[] = [{ steps: [] }];
   private solvedCount = 0;
   private nextId = 1;
@@ -65,10 +72,12 @@ export class Tree {
   }
 
   /** Takes over a tree that was grown earlier, whose bounds have been proved again. */
-  restore(nodes: readonly TreeNode[], open: readonly Subproblem[], solved: number): void {
-    this.history = [...nodes];
+  restore(resumed: Resumed, rootSteps: readonly Duals[], open: readonly Subproblem[]): void {
+    const { nodes, subproblems } = resumed.checkpoint;
+    this.resumed = resumed;
+    this.history = new Array<TreeNode>(nodes.length).fill({ steps: [] }).fill({ steps: rootSteps }, 0, 1);
     this.nextId = nodes.length;
-    this.solvedCount = solved;
+    this.solvedCount = subproblems;
     this.openBounds.clear();
     for (const subproblem of open) this.put(subproblem);
   }

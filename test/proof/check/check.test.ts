@@ -20,13 +20,13 @@ const step = (degree, rest = {}) => ({
 });
 const onEdge = (u, v, children) => ({ on: { kind: "edge", edge: [u, v] }, children });
 const check = (problem, lowerBound, nodes, rest = {}) =>
-  checkCertificate(createCostOracle(problem), { tour: null, lowerBound, cuts: [], nodes, ...rest });
+  checkCertificate(createCostOracle(problem), { tour: null, lowerBound, along: null, cuts: [], nodes, ...rest });
 
 /** Two triangles of free edges, with the edges between them at 10. The optimum is 20. */
 const islandCost = (u, v) => (u < 3 === v < 3 ? 0 : 10);
 const islands = matrixProblem(6, islandCost);
 const zeros = [0, 0, 0, 0, 0, 0];
-const bridge = { cuts: [{ kind: "subtour", set: [0, 1, 2] }] };
+const bridge = { cuts: [{ kind: "subtour", set: [0, 3] }] };
 const bridgeStep = (dual, rest = {}) =>
   step(zeros, { cuts: new Int32Array([0]), cutDuals: new Float64Array([dual]), ...rest });
 
@@ -76,7 +76,7 @@ describe("the rules", () => {
   test("a set branching gives x(δ(S)) ≤ 2 to child 0 and x(δ(S)) ≥ 4 to child 1", () => {
     const byBranching = step(zeros, { branchDuals: new Float64Array([10]) });
     const tree = (...leaves) => [
-      { steps: [], branch: { on: { kind: "set", set: [0, 1, 2] }, children: [1, 2] } },
+      { steps: [], branch: { on: { kind: "set", set: [0, 3] }, children: [1, 2] } },
       ...leaves.map((leaf) => ({ steps: [leaf] })),
     ];
     expect(check(islands, 20, tree(bridgeStep(10), byBranching), bridge)).toBe(null);
@@ -138,7 +138,7 @@ describe("malformed certificates", () => {
     ["an orphan", [good, good], "node 1: no earlier node"],
     ["a branching on a loop", branching({ kind: "edge", edge: [1, 1] }), "neither an edge nor a set"],
     ["a branching outside the graph", branching({ kind: "edge", edge: [0, 7] }), "neither an edge nor a set"],
-    ["a branching on a set with a repeat", branching({ kind: "set", set: [0, 0] }), "neither an edge nor a set"],
+    ["a branching on a set with a repeat", branching({ kind: "set", set: [0, 1, 0, 1] }), "the runs of a set"],
   ])("%s is rejected, though the claim is true", (_, nodes, reason) => {
     expect(() => check(islands, 20, nodes, bridge)).toThrow(reason);
   });
@@ -180,7 +180,7 @@ test("no damage to a real proof makes it prove more than the optimum", async () 
     const settings = { keepProof: true, tourHeuristic: false, cuts: seed % 3 ? ["subtour"] : undefined };
     const { certificate, length } = await search(problem, nodePlatform, settings);
     for (let trial = 0; trial < 40; trial++) {
-      const nodes = structuredClone(certificate.nodes);
+      const nodes = structuredClone([...certificate.nodes]);
       for (let count = below(4); count > 0; count--) pick(damages)(pick(nodes), nodes);
       expect(() => checkCertificate(graph, { ...certificate, nodes, tour: null, lowerBound: length + 1 })).toThrow(
         Rejection,
