@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "rolldown";
 import glpkBinary from "../../src/node/glpk-binary.js";
-import { GATEWAY_FILE, GLPK_FILE, HIGHS_FILE, WORKER_FILE } from "../../src/node/shipped-files.js";
+import { GATEWAY_FILE, GLPK_FILE, HIGHS_FILE, POOL_FILE, WORKER_FILE } from "../../src/node/shipped-files.js";
 import { type FileContent, writeAtomically } from "../../src/node/write-file.js";
 import { CLI, DIST, ROOT } from "../paths.js";
 import { isInstalled } from "./dependencies.js";
@@ -51,6 +51,7 @@ const COMMON_JS = {
     index: "src/index.ts",
     cli: "src/cli/bin.ts",
     [basename(WORKER_FILE, ".cjs")]: "src/node/worker.ts",
+    [basename(POOL_FILE, ".cjs")]: "src/node/pool-worker.ts",
     [basename(GATEWAY_FILE, ".cjs")]: "src/node/gateway.ts",
   },
   // yargs names `import.meta.resolve`, for configuration files, which we do not have.

@@ -1,68 +1,49 @@
-/** The entry of the library's Web Workers. One runs a call of `solve` or `bounds`, or assists another's search. */
+/** The entry of the library's Web Workers. One runs calls of `solve` or `bounds`, or assists another's search. */
 import { messageOf } from "../common/errors.js";
 import { compareBounds } from "../library/bounds.js";
-import { solveInstance } from "../library/solve.js";
 import type { Runtime } from "../library/solve-reduction.js";
+import type { Remote } from "../pool/calls.js";
+import { solveTasks } from "../pool/solve-task.js";
+import { serveTasks } from "../pool/tasks.js";
 import { reduce } from "../reduction/reduce.js";
 import { serveSearch } from "../search/parallel/worker.js";
 import type { WorkerHandle } from "../search/types.js";
-import type { RemoteSeparator } from "../separators/plugin.js";
-import { connect, type Remote } from "./calls.js";
+import { defaultThreads } from "./cores.js";
 import { browserEngines } from "./engines.js";
-import type { Callbacks, PageServices, WorkerFunctions } from "./protocol.js";
+import type { Assistant, PageServices, WorkerTasks } from "./protocol.js";
 
-/** Each thread holds its own LP, and a phone has more cores than memory. */
-const MAX_DEFAULT_THREADS = 4;
+let assistants = 0;
 
-const aborter = new AbortController();
-const { signal } = aborter;
-
-/** The page ends every worker when the call is over. */
 function startWorker(): WorkerHandle {
   const { port1: port, port2: theirs } = new MessageChannel();
-  const life = page.startAssistant(theirs);
+  const id = assistants++;
+  const life = page.startAssistant(id, theirs);
   return {
     send: (message): void => port.postMessage(message),
     onMessage(listener): void {
       port.onmessage = ({ data }): void => listener(data);
     },
     onDeath: (listener): void => void life.catch((error) => listener(messageOf(error))),
-    terminate: async (): Promise<void> => port.close(),
+    async terminate(): Promise<void> {
+      port.close();
+      void page.endAssistant(id);
+    },
   };
 }
 
 const runtime: Runtime = {
   platform: { createEngine: browserEngines((name) => page.compile(name)), startWorker },
-  cores: Math.min(navigator.hardwareConcurrency || 1, MAX_DEFAULT_THREADS),
+  cores: defaultThreads(),
 };
 
-function separatorOnPage(name: string, index: number): RemoteSeparator {
-  return {
-    name,
-    ask: (point, { minViolation, maxCuts, random }) =>
-      page.separate(index, point, { minViolation, maxCuts, seed: Math.floor(random() * 2 ** 32) }),
-  };
-}
-
-const functions: WorkerFunctions = {
-  solve({ instance, keyed, options, checkpoint, separators, calledAt }) {
-    const callbacks = { signal, onEvent: page.onEvent, checkpoint: checkpoint && { ...checkpoint, save: page.save } };
-    const startedAt = performance.now() - Math.max(0, Date.now() - calledAt);
-    const host = { ...runtime, startedAt, remoteSeparators: separators.map(separatorOnPage) };
-    return solveInstance(host, instance, keyed, { ...options, ...callbacks });
+const tasks: WorkerTasks = {
+  ...solveTasks(runtime),
+  async bounds({ instance, options }, { signal, caller: { onProgress } }) {
+    return (await compareBounds(runtime, reduce(instance), { ...options, signal, onProgress })).comparison;
   },
+};
 
-  async bounds({ instance, options }) {
-    const compared = await compareBounds(runtime, reduce(instance), {
-      ...options,
-      signal,
-      onProgress: page.onProgress,
-    });
-    return compared.comparison;
-  },
-
-  abort: () => aborter.abort(),
-
+const assistant: Assistant = {
   assist(port) {
     const receive = serveSearch(runtime.platform, (message) => port.postMessage(message));
     port.onmessage = ({ data }): void => receive(data);
@@ -71,4 +52,4 @@ const functions: WorkerFunctions = {
   },
 };
 
-const page: Remote<PageServices & Callbacks> = connect(self as unknown as Worker, functions);
+const page: Remote<PageServices> = serveTasks<PageServices>(self as unknown as Worker, tasks, assistant);

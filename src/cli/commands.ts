@@ -9,6 +9,12 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./commands/solve.js"),
   },
   {
+    name: "batch",
+    positionals: "<files..>",
+    summary: "Solve many instances, one on each core",
+    load: () => import("./commands/batch.js"),
+  },
+  {
     name: "verify",
     positionals: "<file> <proof>",
     summary: "Check a proof in exact arithmetic",
@@ -35,7 +41,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   {
     name: "generate",
     positionals: "<kind> <cities>",
-    summary: "Write a seeded instance in TSPLIB's format",
+    summary: "Write seeded instances",
     load: () => import("./commands/generate.js"),
   },
   {

@@ -8,6 +8,8 @@ import type { Instance } from "./instance.js";
 import { checkSize } from "./limits.js";
 
 export const GENERATOR_KINDS = ["uniform", "clustered", "grid", "three-paths", "doubled-paths"] as const;
+/** The others have no random part. */
+export const SEEDED_KINDS: readonly string[] = ["uniform", "clustered", "grid"];
 export type GeneratorKind = (typeof GENERATOR_KINDS)[number];
 
 type Point = [x: number, y: number];

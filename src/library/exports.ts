@@ -23,7 +23,7 @@ export type { PluginContext, Separation, Separator } from "../separators/separat
 export type { BoundsOptions } from "./bounds.js";
 export type { SolveEvent } from "./events.js";
 export type { SolveOptions } from "./options.js";
-export type { SolveResult } from "./result.js";
+export type { SolveResult, SolveStatus } from "./signatures.js";
 export type { PointData, SeparateOptions, Verdict, ViolatedCut };
 
 /** Checks the proof from a solve in exact arithmetic, and says what it proves or where it first fails. */

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 
 export const WORKER_FILE = "combcut-worker.cjs";
+export const POOL_FILE = "combcut-pool.cjs";
 export const GATEWAY_FILE = "combcut-gateway.cjs";
 export const GLPK_FILE = "combcut-glpk.wasm";
 export const HIGHS_FILE = "combcut-highs.wasm";

@@ -33,7 +33,7 @@ function bytesOf(content: FileContent): Uint8Array {
 }
 
 /** Without a `position`, it goes on from where the descriptor stands. Node makes its standard pipes non-blocking. */
-function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
+export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(descriptor, bytes, done, bytes.length - done, position === undefined ? null : position + done);

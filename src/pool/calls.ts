@@ -1,9 +1,9 @@
-/** Calls between a page and its worker, in both directions. Messages keep their order. */
-import { InputError, messageOf, SolverError } from "../common/errors.js";
+/** Calls between two threads, in both directions. Messages keep their order. */
+import { InputError, messageOf, NoEngineError, SolverError } from "../common/errors.js";
 
 export interface Port {
   postMessage(message: unknown, transfer: Transferable[]): void;
-  addEventListener(type: "message", listener: (event: MessageEvent) => void): void;
+  addEventListener(type: "message", listener: (event: Pick<MessageEvent, "data">) => void): void;
 }
 
 /** The other side's functions, as this side sees them. */
@@ -16,7 +16,7 @@ export type Remote<Functions> = {
 /** A structured clone of an error keeps only the built-in classes. */
 type Failure =
   | { readonly kind: "input"; readonly reason: string; readonly file?: string; readonly line?: number }
-  | { readonly kind: "solver" | "other"; readonly message: string };
+  | { readonly kind: "engine" | "solver" | "other"; readonly message: string };
 
 type Message =
   | { readonly id: number; readonly call: string; readonly given: unknown[] }
@@ -24,12 +24,13 @@ type Message =
 
 function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { kind: "input", reason: error.reason, file: error.file, line: error.line };
+  if (error instanceof NoEngineError) return { kind: "engine", message: error.message };
   return { kind: error instanceof SolverError ? "solver" : "other", message: messageOf(error) };
 }
 
 function errorOf(failure: Failure): Error {
   if (failure.kind === "input") return new InputError(failure.reason, failure);
-  return failure.kind === "solver" ? new SolverError(failure.message) : new Error(failure.message);
+  return new { engine: NoEngineError, solver: SolverError, other: Error }[failure.kind](failure.message);
 }
 
 /** Offers `own` to the other side of the port, and returns what that side offers. A MessagePort argument is moved. */
@@ -45,7 +46,7 @@ export function connect<Theirs>(port: Port, own: object): Remote<Theirs> {
       port.postMessage({ id, failure: failureOf(error) } satisfies Message, []);
     }
   };
-  port.addEventListener("message", ({ data }: MessageEvent<Message>): void => {
+  port.addEventListener("message", ({ data }: { readonly data: Message }): void => {
     if ("call" in data) return void answer(data.id, data.call, data.given);
     if (data.failure) waiting.get(data.id)?.reject(errorOf(data.failure));
     else waiting.get(data.id)?.resolve(data.result);
