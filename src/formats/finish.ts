@@ -1,7 +1,9 @@
 /** What follows every reader: the options that hold for all formats, and the doubts that any of them can raise. */
+
 import { assemble, type Content } from "../instance/assemble.js";
 import { lookalikeWarnings } from "../instance/cities.js";
 import type { Instance } from "../instance/instance.js";
+import { nullIslandWarnings } from "../instance/null-island.js";
 import { markerAdvice, suspectedMarkers } from "../reduction/markers.js";
 import type { Doubt, ReadContext } from "./doubts.js";
 import { missingCost } from "./options.js";
@@ -71,7 +73,7 @@ function doubtMarker(instance: Instance, { notes }: ReadContext): void {
 export function finished(found: Content, context: ReadContext, guessedEncoding = false): ParsedInstance {
   const { options, notes } = context;
   if (guessedEncoding) doubtEncoding(found, context);
-  notes.warnings.push(...lookalikeWarnings(found.ids));
+  notes.warnings.push(...lookalikeWarnings(found.ids), ...nullIslandWarnings(found));
   const content = withoutMissing(options.transpose ? transposed(found) : found, context);
   const instance = assemble({ ...content, name: content.name ?? nameOf(options.file), warnings: notes.warnings });
   if (!content.costsAreReal && content.missing === undefined) doubtMarker(instance, context);

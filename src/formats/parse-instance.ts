@@ -61,9 +61,11 @@ async function parseArchive(bytes: Uint8Array, context: ReadContext): Promise<Pa
     const { readWorkbookSheet } = await import("./workbook.js");
     return finished(await readWorkbookSheet(archive, context), context);
   }
-  // A KMZ file's main document is its first.
-  const kml = Object.keys(archive).find((path) => /\.kml$/i.test(path));
-  if (kml && !isZip(archive[kml])) return parseInstanceAsync(archive[kml], options);
+  const maps = Object.keys(archive).filter((path) => /\.kml$/i.test(path) && !path.startsWith("__MACOSX/"));
+  if (maps.length > 0) {
+    const [content, guessed] = (await import("./kmz.js")).readKmz(archive, maps, context);
+    return finished(content, context, guessed);
+  }
   const reason = "this zip archive is neither .xlsx nor .kmz; unpack it, or save the sheet as .xlsx or CSV";
   throw new InputError(reason, { file: options.file });
 }
@@ -84,7 +86,7 @@ export async function parseInContext(content: string | Uint8Array, context: Read
   if (isNpy(plain)) return finished((await import("./npy.js")).readNpy(plain, context), context);
   const { text, guessed } = decodeText(plain, options);
   const read =
-    (options.format ?? formatOf(text, options.file)) === "xml" ? (await import("./xml.js")).readXml : readText;
+    (options.format ?? formatOf(text, options.file)) === "xml" ? (await import("./xml/read.js")).readXml : readText;
   return finished(read(text, context), context, guessed);
 }
 

@@ -1,4 +1,5 @@
 /** Makes cities of the places in a map file. */
+
 import { InputError } from "../common/errors.js";
 import type { Content } from "../instance/assemble.js";
 import { numberedFrom } from "../instance/assemble.js";
@@ -6,6 +7,7 @@ import { quoted } from "../instance/cities.js";
 import { checkSize, coordinateLimit, placeDefect } from "../instance/limits.js";
 import type { ReadContext } from "./doubts.js";
 import { distinctIds } from "./ids.js";
+import { warnOfHeights } from "./left-out.js";
 
 export interface Place {
   /** Empty if it has none. */
@@ -13,6 +15,7 @@ export interface Place {
   /** The longitude and the latitude, unless the map is projected. NaN if the file has no number there. */
   readonly x: number;
   readonly y: number;
+  readonly height?: number;
   readonly line?: number;
 }
 
@@ -25,6 +28,10 @@ export function fromPlaces(places: readonly Place[], source: string, context: Re
     const defect = numeric ? !projected && placeDefect(y, x) : "its coordinates are missing or are not numbers";
     if (defect) throw new InputError(`the place ${name ? quoted(name) : index + 1}: ${defect}`, { file, line });
   }
+  warnOfHeights(
+    places.map(({ height }) => height),
+    context,
+  );
   const names = places.map(({ name }) => name);
   const coordinates = Float64Array.from(places.flatMap(({ x, y }) => (projected ? [x, y] : [y, x])));
   return {
@@ -32,9 +39,4 @@ export function fromPlaces(places: readonly Place[], source: string, context: Re
     costs: { kind: "points", metric: projected ? "euclidean" : "great-circle", dimensions: 2, coordinates },
     detail: `, from ${source}`,
   };
-}
-
-/** Lines and areas are not stops, but the user may think that they are. */
-export function warnOfShapes(count: number, { notes }: ReadContext): void {
-  if (count > 0) notes.warn(`only points are cities: ${count} other ${count > 1 ? "items were" : "item was"} ignored`);
 }

@@ -4,7 +4,7 @@ import type { ParseOptions } from "./options.js";
 
 const TSPLIB_LINE =
   /^[^\S\n]*([A-Z_]{4,20}_SECTION\b|EDGE_WEIGHT_TYPE\b|DIMENSION[^\S\n]*[:= \t][^\S\n]*\d|TYPE[^\S\n]*:[^\S\n]*(A?TSP|HCP|TOUR)\b)/im;
-const XML_START = /^<(\?xml|!--|!DOCTYPE|(\w+:)?(gpx|kml)\b|\w+[^<>\n]*xmlns)/i;
+const XML_START = /^<(\?xml|!--|!DOCTYPE|(\w+:)?(gpx|kml|osm|travellingSalesmanProblemInstance)\b|\w+[^<>\n]*xmlns)/i;
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** Fewer numbers are rather one city with its id. */

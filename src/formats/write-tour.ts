@@ -1,8 +1,10 @@
 /** Writes an order of an instance's cities as the text of a tour file. */
+
 import Papa from "papaparse";
 import { InputError } from "../common/errors.js";
 import { escapeControls } from "../common/escapes.js";
 import { numberedFrom } from "../instance/assemble.js";
+import { folded } from "../instance/cities.js";
 import type { CityId, Instance } from "../instance/instance.js";
 import { instanceCost, stepsOf } from "../reduction/orders.js";
 import { oneLine } from "./tsplib/write.js";
@@ -31,13 +33,13 @@ export function checkTourFormat(format: TourFormat, instance: Instance): void {
   throw new InputError(`${name} needs latitudes and longitudes, and this instance has none; write .csv instead`);
 }
 
-/** The instance's own ids if TSPLIB can hold them, and otherwise the positions from 1. */
-function tsplibIds({ ids, size }: Instance): readonly CityId[] {
-  return ids.every((id) => Number.isSafeInteger(id) && Number(id) >= 0) ? ids : numberedFrom(1, size);
+/** The instance's own ids, if TSPLIB can hold them. Otherwise a tour in its format has the positions from 1. */
+export function tsplibIds({ ids, otherIds }: Instance): readonly CityId[] | undefined {
+  return [ids, otherIds].find((each) => each?.every((id) => Number.isSafeInteger(id) && Number(id) >= 0));
 }
 
 function tsplibTour(instance: Instance, { order, path, length }: TourToWrite): string[] {
-  const ids = tsplibIds(instance);
+  const ids = tsplibIds(instance) ?? numberedFrom(1, instance.size);
   return [
     `NAME : ${oneLine(instance.name)}.tour`,
     `COMMENT : ${path ? "Open path of length" : "Length"} ${length}`,
@@ -72,21 +74,52 @@ export function writtenId(id: CityId): CityId {
   return typeof id === "string" ? escapeControls(id) : id;
 }
 
+/** Spreadsheets take headings for the same whatever their letter case. A later one gets _2, _3 and so on. */
+function distinctHeadings(headings: readonly string[]): string[] {
+  const [given, used] = [new Set(headings.map(folded)), new Set<string>()];
+  return headings.map((heading) => {
+    let free = heading;
+    for (let count = 2; used.has(folded(free)) || (free !== heading && given.has(folded(free))); count++) {
+      free = `${heading}_${count}`;
+    }
+    used.add(folded(free));
+    return free;
+  });
+}
+
+/** So that a spreadsheet shows it, and does not run it. */
+function asText(text: string): string {
+  const written = escapeControls(text);
+  return FORMULA_START.test(written) ? `'${written}` : written;
+}
+
+/** Sums of decimals gather noise in the last digits, which a reader should not see. */
+const TOTAL_DIGITS = 14;
+
 function csvTour(instance: Instance, { order: stops, walk, path }: TourToWrite): string {
+  const { ids, unit = "", otherColumns = [] } = instance;
   const order = walk?.slice(0, path ? undefined : Math.max(1, walk.length - 1)) ?? stops;
   const cost = instanceCost(instance);
   const legs = stepsOf(order, path).map(([u, v]) => cost(u, v));
   const coordinates = coordinateColumns(instance);
-  const data = order.map((city, place) => [
-    place + 1,
-    writtenId(instance.ids[city]),
-    ...coordinates.of(city),
-    legs[place] ?? "",
-  ]);
-  const fields = ["order", "name", ...coordinates.fields, "cost_to_next"];
+  let total = 0;
+  const data = order.map((city, place) => {
+    total += legs[place] ?? 0;
+    return [
+      place + 1,
+      typeof ids[city] === "string" ? asText(ids[city]) : ids[city],
+      ...coordinates.of(city),
+      legs[place] ?? "",
+      asText(unit),
+      Number.isInteger(total) ? total : Number(total.toPrecision(TOTAL_DIGITS)),
+      ...otherColumns.map(({ cells }) => (/^-\d+([.,]\d+)?$/.test(cells[city]) ? cells[city] : asText(cells[city]))),
+    ];
+  });
+  const own = ["order", "name", ...coordinates.fields, "cost_to_next", "unit", "running_total"];
+  const fields = distinctHeadings([...own, ...otherColumns.map(({ heading }) => heading)]).map(asText);
   // A spreadsheet set to another separator would otherwise start a new cell inside a name.
-  const quotes = (value: unknown): boolean => typeof value === "string" && /[;\t]/.test(value);
-  return Papa.unparse({ fields, data }, { newline: "\n", escapeFormulae: FORMULA_START, quotes });
+  const quotes = (value: unknown): boolean => typeof value === "string" && /^'|[;\t]/.test(value);
+  return Papa.unparse({ fields, data }, { newline: "\n", quotes });
 }
 
 /** Cuts a line where it crosses the 180th meridian, as RFC 7946 asks, so that maps do not draw it round the world. */

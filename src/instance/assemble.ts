@@ -47,7 +47,7 @@ function displayOf(costs: InstanceCosts, size: number): Display | undefined {
 }
 
 export function assemble(parts: InstanceParts): Instance & { readonly reading: string } {
-  const { name, ids, costs, directed = false, warnings = [] } = parts;
+  const { name, ids, otherIds, otherColumns, costs, directed = false, warnings = [] } = parts;
   const size = ids.length;
   const display = parts.display ?? displayOf(costs, size);
   const unit = parts.unit ?? unitOf(costs);
@@ -55,6 +55,8 @@ export function assemble(parts: InstanceParts): Instance & { readonly reading: s
     name,
     size,
     ids,
+    ...(otherIds && { otherIds }),
+    ...(otherColumns && otherColumns.length > 0 && { otherColumns }),
     directed,
     costs,
     fixedEdges: distinctEdges(parts.fixedEdges ?? [], size, directed),

@@ -73,5 +73,12 @@ export function checkedInstance(data: Fields): Instance {
     if (!isRecord(display)) throw expected("display", "an object", display);
     typedAt("display.coordinates", display.coordinates, "Float64Array", Number.isFinite, 2 * size);
   }
-  return assemble(data as unknown as Instance);
+  // A program that adds or drops a city need not know of these two, so they go if they no longer fit.
+  const { otherIds, otherColumns } = data as unknown as Instance;
+  const fits = (list: unknown): boolean => Array.isArray(list) && list.length === size;
+  return assemble({
+    ...(data as unknown as Instance),
+    otherIds: fits(otherIds) ? otherIds : undefined,
+    otherColumns: Array.isArray(otherColumns) ? otherColumns.filter((column) => fits(column?.cells)) : undefined,
+  });
 }

@@ -12,6 +12,11 @@ export function quoted(value: unknown): string {
   return escapeControls(JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value));
 }
 
+/** Another program's message, which is worth more room than a name. */
+export function quotedMessage(text: string): string {
+  return escapeControls(JSON.stringify(text.length > 300 ? `${text.slice(0, 300)}…` : text));
+}
+
 export function folded(id: CityId): string {
   return String(id).trim().replace(/\s+/g, " ").normalize("NFC").toLowerCase();
 }
@@ -48,15 +53,15 @@ export function cityFinder(ids: readonly CityId[]): (id: CityId) => number | und
 }
 
 /** The city with this id. `role` names the id in the message, as in "--start". */
-export function findCity({ ids }: Instance, id: CityId, role: string, location?: InputLocation): number {
-  const city = cityFinder(ids)(id);
+export function findCity({ ids, otherIds = [] }: Instance, id: CityId, role: string, location?: InputLocation): number {
+  const city = cityFinder(ids)(id) ?? cityFinder(otherIds)(id);
   if (city !== undefined) return city;
   const examples = ids.slice(0, 3).map(quoted).join(", ") + (ids.length > 3 ? ", …" : "");
   throw new InputError(`${role}: there is no city ${quoted(id)}; the cities are ${examples}`, location);
 }
 
-/** Refuses an order that does not hold each city exactly once. */
-export function checkOrder({ size, ids }: Instance, order: ArrayLike<number>, location?: InputLocation): void {
+/** Refuses an order that holds anything but cities, or one of them twice. */
+export function checkPartialOrder({ size, ids }: Instance, order: ArrayLike<number>, location?: InputLocation): void {
   const seen = new Uint8Array(size);
   for (let place = 0; place < order.length; place++) {
     const city = order[place];
@@ -66,8 +71,14 @@ export function checkOrder({ size, ids }: Instance, order: ArrayLike<number>, lo
     if (seen[city]) throw new InputError(`the tour visits city ${quoted(ids[city])} twice`, location);
     seen[city] = 1;
   }
-  if (order.length < size) {
-    const missing = quoted(ids[seen.indexOf(0)]);
-    throw new InputError(`the tour has ${order.length} of the ${size} cities, and misses city ${missing}`, location);
-  }
+}
+
+/** Refuses an order that does not hold each city exactly once. */
+export function checkOrder(instance: Instance, order: ArrayLike<number>, location?: InputLocation): void {
+  checkPartialOrder(instance, order, location);
+  const { size, ids } = instance;
+  if (order.length === size) return;
+  const listed = new Set(Array.from(order));
+  const missing = quoted(ids.find((_, city) => !listed.has(city)));
+  throw new InputError(`the tour has ${order.length} of the ${size} cities, and misses city ${missing}`, location);
 }

@@ -1,4 +1,5 @@
 /** Makes an `Instance` of what a program passes, trusting none of it. Points, matrices and edges are copied. */
+
 import { InputError } from "../common/errors.js";
 import type { Edge } from "../problem/problem.js";
 import { assemble, asymmetricPair, type Content, numberedFrom } from "./assemble.js";
@@ -11,7 +12,9 @@ import { instanceFromGraph, isGraph } from "./from-graph.js";
 import { isSideConstraint, sideConstraintWarnings, statedKeys } from "./heading-words.js";
 import type { CityId, Instance } from "./instance.js";
 import { checkEdgeCount, checkSize, coordinateLimit, placeDefect } from "./limits.js";
+import { nullIslandWarnings } from "./null-island.js";
 import { UNIT_COSTS } from "./reading.js";
+import { nearestWord } from "./spelling.js";
 
 const SOURCES = ["points", "matrix", "edges", "distance"];
 export const DATA_FIELDS: readonly string[] = [
@@ -24,6 +27,26 @@ export const DATA_FIELDS: readonly string[] = [
   "fixedEdges",
   "forbiddenEdges",
 ];
+
+/** Those of a parsed instance that a program has reason to set. */
+const INSTANCE_FIELDS = ["fixedEdges", "forbiddenEdges", "directed"];
+const MAX_UNKNOWN_FIELDS = 10;
+
+/** As in fixededges, fixed_edge, or the bare "fixed". */
+function meantField(field: string, known: readonly string[]): string | undefined {
+  return (
+    nearestWord(field, known) ??
+    nearestWord(
+      `${field}Edges`,
+      known.filter((each) => each.endsWith("Edges")),
+    )
+  );
+}
+
+function unknownFieldWarning(field: string, known: readonly string[]): string {
+  const meant = meantField(field, known);
+  return `the unknown field ${quoted(field)} was ignored${meant ? `; did you mean "${meant}"?` : ""}`;
+}
 
 function namesOf({ names }: Fields, size: number): CityId[] {
   return names === undefined ? numberedFrom(0, size) : idsAt("names", names, size);
@@ -218,12 +241,19 @@ export function contentOfFields(data: Fields, warnings: string[]): Content {
   // A result that was saved with its instance may well have a number called distance.
   const given = SOURCES.filter((field) => data[field] !== undefined);
   const [source, second] = given.length > 1 ? given.filter((field) => field !== "distance") : given;
-  if (!source) throw new InputError('an instance needs "points", "matrix" or "edges", or "size" and "distance"');
+  if (!source) {
+    const near = Object.keys(data).find((field) => !SOURCES.includes(field) && nearestWord(field, SOURCES));
+    const needs = 'an instance needs "points", "matrix" or "edges", or "size" and "distance"';
+    throw new InputError(near ? `${needs}, not ${quoted(near)}` : needs);
+  }
   if (second) throw new InputError(`an instance has either "${source}" or "${second}", not both`);
   const { name } = data;
   if (name !== undefined && typeof name !== "string") throw expected("name", "a string", name);
   const unknown = Object.keys(data).filter((field) => !DATA_FIELDS.includes(field) && !isSideConstraint(field));
-  for (const field of unknown.slice(0, 10)) warnings.push(`the unknown field ${quoted(field)} was ignored`);
+  // A misspelt field matters most, and must not be crowded out by a program's own.
+  const isMisspelt = (field: string): boolean => meantField(field, DATA_FIELDS) !== undefined;
+  for (const field of unknown.filter((each, at) => at < MAX_UNKNOWN_FIELDS || isMisspelt(each)))
+    warnings.push(unknownFieldWarning(field, DATA_FIELDS));
   const firstPoint = isList(data.points) && isRecord(data.points[0]) ? data.points[0] : {};
   warnings.push(...sideConstraintWarnings([...statedKeys(data), ...Object.keys(firstPoint)]));
   const content = READERS[source](data, warnings);
@@ -236,14 +266,24 @@ export function contentOfFields(data: Fields, warnings: string[]): Content {
 function instanceFromFields(data: Fields): Instance {
   const warnings: string[] = [];
   const content = contentOfFields(data, warnings);
-  warnings.push(...lookalikeWarnings(content.ids));
+  warnings.push(...lookalikeWarnings(content.ids), ...nullIslandWarnings(content));
   return assemble({ ...content, name: content.name ?? "instance", warnings });
+}
+
+function instanceFromParsed(data: Fields): Instance {
+  const instance = checkedInstance(data);
+  const misspelt = Object.keys(data).filter(
+    (key) => !INSTANCE_FIELDS.includes(key) && meantField(key, INSTANCE_FIELDS),
+  );
+  const warnings = misspelt.map((field) => unknownFieldWarning(field, INSTANCE_FIELDS));
+  return warnings.length === 0 ? instance : { ...instance, warnings: [...instance.warnings, ...warnings] };
 }
 
 export function instanceFrom(data: InstanceData): Instance {
   const value: unknown = data;
   if (isGraph(value)) return instanceFromGraph(value);
-  if (isRecord(value)) return "costs" in value && "ids" in value ? checkedInstance(value) : instanceFromFields(value);
+  if (isRecord(value))
+    return "costs" in value && "ids" in value ? instanceFromParsed(value) : instanceFromFields(value);
   const forms = "{ points }, { matrix }, { edges }, { size, distance }, a parsed instance or a graphology Graph";
   throw new InputError(`the instance must be ${forms}, not ${quoted(value)}`);
 }

@@ -19,12 +19,22 @@ export interface Display {
   readonly geographic: boolean;
 }
 
+/** A column of the user's table that the solver has no use for, kept for the route's CSV. */
+export interface OtherColumn {
+  readonly heading: string;
+  /** One for each city. */
+  readonly cells: readonly string[];
+}
+
 export interface Instance {
   readonly name: string;
   /** The number of cities, at least 1. */
   readonly size: number;
   /** One for each city, all different. */
   readonly ids: readonly CityId[];
+  /** A second id for each city, all different, by which the ends of a route and tour files find it too. */
+  readonly otherIds?: readonly CityId[];
+  readonly otherColumns?: readonly OtherColumn[];
   /** If so, the two directions between cities differ, and fixed and forbidden edges are arcs [from, to]. */
   readonly directed: boolean;
   readonly costs: InstanceCosts;

@@ -16,7 +16,10 @@ describe("JSON instances", () => {
 
   it("take their name from the file, and warn of fields that are not used", () => {
     const instance = parseInstance('{"points": [[0, 0]], "fixed": []}', { file: "maps/north.json.gz" });
-    expect(instance).toMatchObject({ name: "north", warnings: ['the unknown field "fixed" was ignored'] });
+    expect(instance).toMatchObject({
+      name: "north",
+      warnings: ['the unknown field "fixed" was ignored; did you mean "fixedEdges"?'],
+    });
   });
 
   it.each([

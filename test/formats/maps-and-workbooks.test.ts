@@ -62,7 +62,7 @@ describe("map files", () => {
     [gpx("<trk><trkseg/></trk>"), /only a track/],
     [gpx(point("wpt", "A", 91)), /line 3: the place "A": the latitude 91/],
     [gpx(point("wpt", "A")).slice(0, -9), /not valid XML/],
-    ['<?xml version="1.0"?><osm/>', /only GPX and KML/],
+    ['<?xml version="1.0"?><svg/>', /only GPX, KML/],
     [zip({ "a.txt": "1,2" }), /neither .xlsx nor .kmz/],
   ])("are refused with the cause (%#)", (content, message) =>
     expect(parseInstanceAsync(content)).rejects.toThrow(message),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseTour } from "../../src/formats/parse-tour.js";
+import { parsePartialTour, parseTour } from "../../src/formats/parse-tour.js";
 import { checkTourFormat, formatTour, TOUR_FORMATS } from "../../src/formats/write-tour.js";
 import { instanceFrom } from "../../src/instance/from-data.js";
 
@@ -8,11 +8,12 @@ const places = (names, longitudes = [-3, 5, 7, 9]) =>
 const tour = { order: [0, 2, 3, 1], path: false, length: 12.5 };
 const AWKWARD = ["=SUM(A1)", 'a, "b"\nc', "@x;-1", "#4 <b>"];
 const CONTROLS = ["a\x1b[2J", "a\0", "=a\x9b\r", "a\ufeff\ud800"];
+const BLANKS = ["a", "a ", " a", "a  b"];
 
 describe("tour files", () => {
   it.each(
     TOUR_FORMATS.flatMap((format) =>
-      [[0, 1, 2, 3], [4, 3, 2, 1], [10, 20, 5, 7], AWKWARD, CONTROLS].map((ids) => [format, ids]),
+      [[0, 1, 2, 3], [4, 3, 2, 1], [10, 20, 5, 7], AWKWARD, CONTROLS, BLANKS].map((ids) => [format, ids]),
     ),
   )("read back from .%s with ids %j", async (format, ids) => {
     const instance = places(ids);
@@ -43,7 +44,7 @@ describe("tour files", () => {
       names: ["=1+1", "-x"],
     });
     expect(formatTour("csv", instance, { order: [0, 1], path: true, length: 5 })).toBe(
-      `order,name,x,y,cost_to_next\n1,"'=1+1",-3,0,5\n2,"'-x",0,4,\n`,
+      `order,name,x,y,cost_to_next,unit,running_total\n1,"'=1+1",-3,0,5,,5\n2,"'-x",0,4,,,5\n`,
     );
   });
 
@@ -96,4 +97,47 @@ describe("tour files", () => {
   ])("are refused with the cause (%#)", async (text, file, message) => {
     await expect(parseTour(text, named, { file })).rejects.toThrow(message);
   });
+});
+
+describe("a tour from before a change", () => {
+  const NAMES = ["Ann Lee", "Bø", "Cy", "Di"];
+  const changed = places(["Di", "Ed", "Ann Lee", "Bø"]);
+
+  it.each(["csv", "geojson", "gpx"])("in .%s keeps the cities that are left, and names the others", async (format) => {
+    const text = formatTour(format, places(NAMES), tour);
+    expect(await parsePartialTour(text, changed)).toEqual({ order: [2, 0, 3], gone: ["Cy"] });
+  });
+
+  it.each([
+    "Ann Lee\nCy\nDi\nBø\nAnn Lee",
+    "name\nAnn Lee\nCy\nDi\nBø",
+    "Ann Lee,Cy,Di,Bø",
+    "Nr;Halt\n1;Ann Lee\n2;Cy\n3;Di\n4;Bø",
+    '{"tour": ["Ann Lee", "Cy", "Di", "Bø"]}',
+  ])("may be a list such as %j", async (text) => {
+    expect(await parsePartialTour(text, changed)).toEqual({ order: [2, 0, 3], gone: ["Cy"] });
+  });
+
+  it("holds ids, unless its format holds positions", async () => {
+    const numbered = places([10, 20, 1, 2]);
+    const read = (text, instance, file) => parsePartialTour(text, instance, { file });
+    expect(await read("2 1 7", numbered)).toEqual({ order: [3, 2], gone: [7].map(String) });
+    expect(await read("DIMENSION: 3\nTOUR_SECTION\n2 1 7 -1", numbered)).toEqual({ order: [3, 2], gone: [7] });
+    expect(await read("DIMENSION: 3\nTOUR_SECTION\n2 1 3 -1", changed)).toEqual({ order: [1, 0, 2], gone: [] });
+    expect(await read("5\n0 4 2 1 3", numbered, "a.sol")).toEqual({ order: [0, 2, 1, 3], gone: ["4"] });
+  });
+
+  it("is read as before if it is whole", async () => {
+    expect(await parsePartialTour("0 2 3 1", places([1, 2, 3, 4]))).toEqual({ order: tour.order, gone: [] });
+  });
+
+  it("may be a walk", async () => {
+    const route = { path: true, revisit: true };
+    expect((await parsePartialTour("Di\nBø\nEd\nCy\nBø", changed, {}, route)).order).toEqual([0, 1, 3]);
+  });
+
+  it.each([
+    ["Di\nBø\nBø\nCy", /line 3: .*"Bø" twice/],
+    ["Fay\nGus", /no city "Fay"/],
+  ])("is refused if it is %j", (text, message) => expect(parsePartialTour(text, changed)).rejects.toThrow(message));
 });

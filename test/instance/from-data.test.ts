@@ -227,3 +227,24 @@ describe("instanceFrom", () => {
     );
   });
 });
+
+describe("a field that nearly matches one of ours", () => {
+  const points = [
+    [0, 0],
+    [1, 2],
+  ];
+
+  it.each([
+    ["fixededges", "fixedEdges"],
+    ["fixed_edge", "fixedEdges"],
+    ["forbidenEdges", "forbiddenEdges"],
+    ["Directed", "directed"],
+  ])("such as %s is named with the right one, also on a parsed instance", (field, meant) => {
+    for (const data of [{ points }, instanceFrom({ points })])
+      expect(instanceFrom({ ...data, [field]: [] }).warnings).toEqual([expect.stringContaining(`mean "${meant}"`)]);
+  });
+
+  it("is not seen in a program's own fields", () => {
+    expect(instanceFrom({ points, customer: 7, date: "today" }).warnings.join()).not.toContain("mean");
+  });
+});

@@ -4,7 +4,8 @@ import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
 import { sideConstraintWarnings, wordsOf } from "../../instance/heading-words.js";
 import type { ReadContext } from "../doubts.js";
-import { fromPlaces, warnOfShapes } from "../places.js";
+import { warnOfShapes } from "../left-out.js";
+import { fromPlaces } from "../places.js";
 import { numberOf } from "./syntax.js";
 
 const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;

@@ -47,7 +47,11 @@ function readValue(json: unknown, context: ReadContext, depth: number): Content 
 
 export function readJson(text: string, context: ReadContext): Content {
   const { file } = context.options;
-  const json = parseJsonLines(text, file) ?? parseJson(text, file);
+  return readParsedJson(parseJsonLines(text, file) ?? parseJson(text, file), context);
+}
+
+export function readParsedJson(json: unknown, context: ReadContext): Content {
+  const { file } = context.options;
   try {
     const content = readValue(json, context, 0);
     if (content) return content;
