@@ -16,7 +16,7 @@ export const REPORT_FLAGS = {
 export interface Reporter {
   /** Only with --log-level. */
   readonly log: Logger | undefined;
-  /** Replaces the live line. It does nothing unless standard error is a terminal. */
+  /** Replaces the live line. In a pipe or a file, which would keep every line, one is written each minute. */
   progress(text: string): void;
   /** Call this before printing anything else. */
   clearProgress(): void;
@@ -24,22 +24,31 @@ export interface Reporter {
 }
 
 const ERASE_LINE = "\r\x1b[K";
+const PLAIN_LINE_MS = 60_000;
 
 async function createLog(level: string, write: (line: string) => void): Promise<Logger> {
   const { pino } = await import("pino");
   return pino({ level, base: null }, { write });
 }
 
-export async function createReporter({ quiet, logLevel }: FlagsOf<typeof REPORT_FLAGS>): Promise<Reporter> {
+export async function createReporter(
+  flags: FlagsOf<typeof REPORT_FLAGS> & { readonly json?: boolean },
+): Promise<Reporter> {
+  const { quiet, logLevel, json } = flags;
   const { stderr } = process;
   const live = !quiet && stderr.isTTY && process.env.TERM !== "dumb";
   let showing = false;
+  let plainLineDue = live || quiet || json || logLevel ? Infinity : performance.now() + PLAIN_LINE_MS;
 
   const clearProgress = (): void => {
     if (showing) stderr.write(ERASE_LINE);
     showing = false;
   };
   const progress = (text: string): void => {
+    if (performance.now() >= plainLineDue) {
+      plainLineDue = performance.now() + PLAIN_LINE_MS;
+      stderr.write(`${oneLine(text)}\n`);
+    }
     if (!live) return;
     // A line that wraps could not be erased.
     stderr.write(ERASE_LINE + oneLine(text).slice(0, (stderr.columns || 80) - 1));
