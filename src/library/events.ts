@@ -1,7 +1,10 @@
 /** The events that users see: the search's own, in the user's cities and units. */
+import { RunControl } from "../common/run-control.js";
 import type { ProblemReduction } from "../reduction/reduce.js";
 import type { SearchEvent, TourEvent, WarningEvent } from "../search/events.js";
-import { lengthAndBound } from "./result.js";
+import { PROGRESS_MS } from "../search/monitor.js";
+import type { SolveOptions } from "./options.js";
+import { lengthAndBound, roundSeconds } from "./result.js";
 
 export type SolveEvent<City = number> =
   /** About ten times a second. The first three numbers are as in the result. */
@@ -15,6 +18,8 @@ export type SolveEvent<City = number> =
       readonly cuts: number;
       /** With a queue: the threads that its workers are lending. */
       readonly remoteWorkers?: number;
+      /** Only before the search, with `revisit`: the share of the shortest ways that have been found. */
+      readonly waysFound?: number;
       readonly seconds: number;
     }
   /** A tour shorter than any before it. */
@@ -26,6 +31,27 @@ export type SolveEvent<City = number> =
       readonly seconds: number;
     }
   | WarningEvent;
+
+/** For a long step before the search: it keeps the solve's limits, and reports progress at its pauses. */
+export function preparingControl(
+  { timeLimit = Infinity, signal, onEvent }: Pick<SolveOptions, "timeLimit" | "signal" | "onEvent">,
+  startedAt: number,
+  details: () => { readonly waysFound?: number } = () => ({}),
+): RunControl {
+  let reportedAt = performance.now();
+  const onPause = (): void => {
+    if (performance.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = performance.now();
+    const nothingYet = { length: null, lowerBound: null, gap: null, subproblems: 0, openSubproblems: 0, cuts: 0 };
+    onEvent?.({
+      type: "progress",
+      ...nothingYet,
+      ...details(),
+      seconds: roundSeconds((reportedAt - startedAt) / 1000),
+    });
+  };
+  return new RunControl({ deadline: startedAt + 1000 * timeLimit, signal, onPause });
+}
 
 export function translateEvents(
   reduction: ProblemReduction,

@@ -40,7 +40,7 @@ export interface SolveOptions<City = number> {
   readonly end?: City | string;
   /** The route may pass through a city again on its way to another. The result then has the whole `walk`. */
   readonly revisit?: boolean;
-  /** It may end with its first city again. */
+  /** It may end with its first city again. Cities that it leaves out are inserted, and names that are gone dropped. */
   readonly initialTour?: readonly City[];
   /** Adds a `proof` to the result, for `verify`. */
   readonly proof?: boolean;

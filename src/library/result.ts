@@ -63,7 +63,8 @@ export function lengthAndBound(
   bound: number,
   length: number | null,
 ): Pick<SolveResult, "length" | "lowerBound" | "gap"> {
-  const lowerBound = Number.isFinite(bound) ? Math.min(reduction.toBound(bound), length ?? Infinity) : null;
+  const proved = reduction.partial?.lowerBound ?? reduction.toBound(bound);
+  const lowerBound = Number.isFinite(proved) ? Math.min(proved, length ?? Infinity) : null;
   return { length, lowerBound, gap: length === null || lowerBound === null ? null : relativeGap(length, lowerBound) };
 }
 

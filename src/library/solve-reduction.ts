@@ -6,7 +6,8 @@ import type { ProblemReduction, Reduction } from "../reduction/reduce.js";
 import type { SearchEvent } from "../search/events.js";
 import type { Platform, SearchOutcome, SearchSettings } from "../search/types.js";
 import type { RemoteSeparator } from "../separators/plugin.js";
-import { translateEvents } from "./events.js";
+import { preparingControl, translateEvents } from "./events.js";
+import { startingTour, type TourOrigin } from "./initial-tour.js";
 import type { SolveOptions } from "./options.js";
 import { withRemarks } from "./remarks.js";
 import { directResult, relativeGap, roundSeconds, type SolveResult, searchResult } from "./result.js";
@@ -30,9 +31,12 @@ export interface Host extends Runtime {
   readonly onMeasurement?: SearchSettings["onMeasurement"];
   /** What messages call the source of `resume`. */
   readonly checkpointName?: string;
+  readonly tourOrigin?: TourOrigin;
   /** In place of the option `separators`, where the caller is on another thread. */
   readonly remoteSeparators?: readonly RemoteSeparator[];
 }
+
+type Warn = (message: string) => void;
 
 function gapTest(reduction: ProblemReduction, gap: number): SearchSettings["closeEnough"] {
   // Rounding may have shortened the tour by as much as it may have raised the bound.
@@ -81,8 +85,9 @@ async function runSearch(
   host: Host,
   clock: () => number,
   warnings: Set<string>,
+  initialTour: Int32Array | undefined,
 ): Promise<SearchOutcome> {
-  const { timeLimit = Infinity, gap, initialTour, onEvent } = options;
+  const { timeLimit = Infinity, gap, onEvent } = options;
   const report = onEvent && translateEvents(reduction, clock, onEvent);
   const listener = guarded((event) => {
     if (event.type === "warning") {
@@ -105,7 +110,7 @@ async function runSearch(
     engine: options.lp,
     cuts: options.cuts,
     plugins: host.remoteSeparators ?? options.separators,
-    initialTour: initialTour && reduction.toTour(initialTour),
+    initialTour,
     onEvent: listener.hear,
     onMeasurement: host.onMeasurement,
     trace: host.onStep !== undefined,
@@ -116,18 +121,44 @@ async function runSearch(
   return outcome;
 }
 
+/** A partial closure leaves only tours to look for. Nothing that is saved or resumed would be about its problem. */
+function withoutClosure(
+  reduction: ProblemReduction,
+  options: SolveOptions,
+  warn: Warn,
+): [ProblemReduction, SolveOptions] {
+  const { proof, checkpoint, resume, ...others } = options;
+  const lost = `${proof ? "; there is no proof" : ""}${checkpoint || resume ? "; no checkpoint was read or saved" : ""}`;
+  warn(
+    `there was no time to find all the shortest ways, so the walk is from some of them, and the bound is weak${lost}`,
+  );
+  const partial = options.tourOnly ? { ...reduction.partial, lowerBound: -Infinity } : reduction.partial;
+  return [
+    { ...reduction, partial },
+    { ...others, tourOnly: true },
+  ];
+}
+
 /** The options have been checked, and those about the route have gone into the reduction. */
-export async function solveReduction(reduction: Reduction, options: SolveOptions, host: Host): Promise<SolveResult> {
+export async function solveReduction(whole: Reduction, given: SolveOptions, host: Host): Promise<SolveResult> {
   const clock = (): number => roundSeconds((performance.now() - host.startedAt) / 1000);
+  const warnings = new Set(whole.instance.warnings);
+  const warn: Warn = (message) => {
+    warnings.add(message);
+    given.onEvent?.({ type: "warning", message });
+  };
+  const [reduction, options] = whole.problem && whole.partial ? withoutClosure(whole, given, warn) : [whole, given];
   // Before the search: an upgrade during a long one takes this module's file away.
   const proofs = options.proof ? await import("../proof/proof-file.js") : undefined;
-  const warnings = new Set(reduction.instance.warnings);
-  const warn = (message: string): void => options.onEvent?.({ type: "warning", message });
   const finished = (result: SolveResult, certificate?: Certificate): SolveResult => ({
     ...withRemarks(reduction, { ...result, warnings: [...warnings] }, warn),
     ...(proofs && { proof: proofs.encodeProof(reduction, certificate) }),
   });
+  const control = preparingControl(options, host.startedAt);
+  const tour = await startingTour(reduction, options.initialTour, host.tourOrigin ?? {}, control, warn);
   if (!reduction.problem) return finished(directResult(reduction, clock(), options.tourOnly));
-  const outcome = await runSearch(reduction, options, host, clock, warnings);
-  return finished(searchResult(reduction, outcome, clock()), outcome.certificate);
+  const outcome = await runSearch(reduction, options, host, clock, warnings, tour);
+  // Only a limit leaves a closure partial.
+  const status = reduction.partial ? (control.stopReason ?? "time-limit") : outcome.status;
+  return finished(searchResult(reduction, { ...outcome, status }, clock()), outcome.certificate);
 }

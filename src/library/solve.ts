@@ -1,45 +1,36 @@
 /** The library's `solve`, on any platform: checks what the caller gave, and speaks in indices or a graph's node keys. */
 import { InputError } from "../common/errors.js";
-import { cityFinder, quoted } from "../instance/cities.js";
+import { cityFinder } from "../instance/cities.js";
 import type { InstanceData } from "../instance/data.js";
 import { instanceFrom } from "../instance/from-data.js";
 import { isGraph } from "../instance/from-graph.js";
 import type { CityId, Instance } from "../instance/instance.js";
-import { reduce } from "../reduction/reduce.js";
 import type { SolveEvent } from "./events.js";
 import { checkOptions, type SolveOptions } from "./options.js";
+import { reduceInTime } from "./reduce-in-time.js";
 import { type SolveResult, withCities } from "./result.js";
 import { type Host, type Runtime, solveReduction } from "./solve-reduction.js";
 
-/** How the caller refers to cities. */
-interface Naming {
-  /** From a city or its name, to an id of the instance. */
-  idOf(city: CityId | undefined, option: string): CityId | undefined;
-  orderOf(tour: readonly CityId[]): number[];
-  cityOf(index: number): CityId;
+/** With `keyed`, every city is given by its id. Otherwise a number is an index, and only a string is an id. */
+function idOf({ ids, size }: Instance, keyed: boolean, city: CityId | undefined, option: string): CityId | undefined {
+  if (keyed || typeof city !== "number") return city;
+  if (city in ids) return ids[city];
+  throw new InputError(`the option ${option} is ${city}, which is not an index from 0 to ${size - 1}`);
 }
 
-function byIndex({ ids, size }: Instance): Naming {
-  return {
-    idOf(city, option): CityId | undefined {
-      if (typeof city !== "number") return city;
-      if (city in ids) return ids[city];
-      throw new InputError(`the option ${option} is ${city}, which is not an index from 0 to ${size - 1}`);
-    },
-    orderOf: (tour) => Array.from(tour) as number[],
-    cityOf: (index) => index,
-  };
-}
-
-function byKey({ ids }: Instance): Naming {
-  const find = cityFinder(ids);
-  const indexOf = (key: CityId): number => {
-    const index = find(key);
-    if (index === undefined)
-      throw new InputError(`the option initialTour holds ${quoted(key)}, which is no node of the graph`);
-    return index;
-  };
-  return { idOf: (key) => key, orderOf: (tour) => Array.from(tour, indexOf), cityOf: (index) => ids[index] };
+/** An id may be of a city that is gone. A wrong index cannot be, since the others would have moved up: it stays, to be refused. */
+function orderOf({ ids }: Instance, keyed: boolean, tour: readonly CityId[]): { order: number[]; gone: CityId[] } {
+  const isId = (city: unknown): boolean => typeof city === "string" || (keyed && typeof city === "number");
+  const cities = Array.from(tour);
+  const find = cityFinder(cities.some(isId) ? ids : []);
+  const gone = new Set<CityId>();
+  const order = cities.flatMap((city) => {
+    if (!isId(city)) return [city as number];
+    const index = find(city);
+    if (index === undefined) gone.add(city);
+    return index ?? [];
+  });
+  return { order, gone: [...gone] };
 }
 
 /** The options have been checked. With `keyed`, cities are the instance's ids, as a graph's are. */
@@ -49,19 +40,17 @@ export async function solveInstance(
   keyed: boolean,
   options: SolveOptions<CityId>,
 ): Promise<SolveResult<CityId>> {
-  const { idOf, orderOf, cityOf } = keyed ? byKey(instance) : byIndex(instance);
   const { start, end, initialTour, onEvent, ...rest } = options;
-  const reduction = reduce(instance, {
-    path: options.path,
-    revisit: options.revisit,
-    start: idOf(start, "start"),
-    end: idOf(end, "end"),
-  });
-  for (const message of instance.warnings) onEvent?.({ type: "warning", message });
+  const { path, revisit } = options;
+  const route = { path, revisit, start: idOf(instance, keyed, start, "start"), end: idOf(instance, keyed, end, "end") };
+  const { order, gone } = initialTour ? orderOf(instance, keyed, initialTour) : {};
+  const cityOf = (index: number): CityId => (keyed ? instance.ids[index] : index);
   const forward = (event: SolveEvent): void =>
     onEvent?.(event.type === "tour" ? { ...event, tour: event.tour.map(cityOf) } : event);
-  const inIndices = { ...rest, initialTour: initialTour && orderOf(initialTour), onEvent: onEvent && forward };
-  return withCities(await solveReduction(reduction, inIndices, host), cityOf);
+  const inIndices = { ...rest, initialTour: order, onEvent: onEvent && forward };
+  const reduction = await reduceInTime(instance, route, inIndices, host.startedAt);
+  for (const message of instance.warnings) onEvent?.({ type: "warning", message });
+  return withCities(await solveReduction(reduction, inIndices, { ...host, tourOrigin: { gone } }), cityOf);
 }
 
 export async function solveOn(

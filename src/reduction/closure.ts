@@ -3,7 +3,6 @@
  * cost is negative, so a shortest tour of the closure, with each step spelt out, is a shortest walk through all cities.
  */
 import { InputError } from "../common/errors.js";
-import { MinHeap } from "../common/min-heap.js";
 import { isRealValued } from "../geometry/metrics.js";
 import { quoted } from "../instance/cities.js";
 import type { Instance } from "../instance/instance.js";
@@ -12,7 +11,20 @@ import { type Arcs, arcsOf } from "./arcs.js";
 import type { Route } from "./build-problem.js";
 import { markerAdvice } from "./markers.js";
 import { instanceCost } from "./orders.js";
+import { partialClosure } from "./partial-closure.js";
 import type { Scaling } from "./scaling.js";
+import { shortestWays, type Ways, wayTo } from "./shortest-ways.js";
+
+/** What a closure has if it holds only some of the shortest ways. */
+export interface Unfinished {
+  /** No walk is shorter, in the user's units. */
+  readonly lowerBound: number;
+  /** One that the closure allows, where those are hard to find. */
+  readonly order?: number[];
+}
+
+/** Yields the share of the work that is done, and is told in return whether to give up. */
+export type Steps<Result> = Generator<number, Result, boolean | undefined>;
 
 export interface Closure {
   readonly instance: Instance;
@@ -20,6 +32,7 @@ export interface Closure {
   readonly error: number;
   /** The cities passed after u on the way to v, and v. The closure must allow that step. */
   way(u: number, v: number): number[];
+  readonly partial?: Unfinished;
 }
 
 /** A walk could take edges that meet at different times, and a tour of the closure cannot. */
@@ -35,35 +48,23 @@ function checkFixedEdges({ fixedEdges, ids }: Instance, { path, start, end }: Ro
 }
 
 function refuseNegativeCosts({ ids }: Instance, { start, head, cost }: Arcs): void {
-  const slot = cost.findIndex((value) => value < 0);
-  if (slot < 0) return;
+  let slot = 0;
+  while (slot < cost.length && cost[slot] >= 0) slot++;
+  if (slot === cost.length) return;
   const step = `${quoted(ids[start.findLastIndex((first) => first <= slot)])} to ${quoted(ids[head[slot]])}`;
   throw new InputError(
     `--revisit allows no negative cost, but ${step} costs ${cost[slot]}; ${markerAdvice(cost[slot])}`,
   );
 }
 
-/** Dijkstra's algorithm. Of equally short ways, a direct edge stays. */
-function shortestWays({ start, head, cost }: Arcs, source: number, distance: Float64Array, before: Uint16Array): void {
-  const heap = new MinHeap();
-  distance[source] = 0;
-  heap.push(source, 0);
-  while (heap.size > 0) {
-    const reached = heap.leastKey;
-    const u = heap.pop();
-    if (reached > distance[u]) continue;
-    for (let slot = start[u], end = start[u + 1]; slot < end; slot++) {
-      const v = head[slot];
-      if (reached + cost[slot] >= distance[v]) continue;
-      distance[v] = reached + cost[slot];
-      before[v] = u;
-      heap.push(v, distance[v]);
-    }
-  }
-}
-
-/** `scaling` is that of the instance's own costs: where it is exact, so are the sums. */
-export function closureOf(instance: Instance, route: Route, { scale, exact }: Scaling): Closure {
+/** `scaling` is that of the instance's own costs: where it is exact, so are the sums. A partial closure keeps the steps of `wanted`. */
+export function* closureOf(
+  instance: Instance,
+  route: Route,
+  scaling: Scaling,
+  wanted: readonly number[],
+): Steps<Closure> {
+  const { scale, exact } = scaling;
   const { size, costs, directed, fixedEdges } = instance;
   checkFixedEdges(instance, route);
   // Unrounded distances obey the triangle inequality already.
@@ -75,12 +76,18 @@ export function closureOf(instance: Instance, route: Route, { scale, exact }: Sc
   }
   const arcs = arcsOf(instance);
   refuseNegativeCosts(instance, arcs);
-  if (exact) arcs.cost.set(arcs.cost.map((cost) => Math.round(cost * scale)));
-  const values = new Float64Array(size * size).fill(Infinity);
+  if (exact && scale !== 1)
+    for (let slot = 0; slot < arcs.cost.length; slot++) arcs.cost[slot] = Math.round(arcs.cost[slot] * scale);
+  const values = new Float64Array(size * size);
   const before = new Uint16Array(size * size);
+  const waysFrom = (u: number): Ways => ({
+    distance: values.subarray(u * size, (u + 1) * size),
+    before: before.subarray(u * size, (u + 1) * size),
+  });
   let longest = 0;
   for (let u = 0, row = 0; u < size; u++, row += size) {
-    shortestWays(arcs, u, values.subarray(row, row + size), before.subarray(row, row + size));
+    if (yield u / size) return partialClosure(instance, route, arcs, scaling, wanted);
+    shortestWays(arcs, u, waysFrom(u));
     for (let v = 0; v < size; v++) {
       // Summed from the other end, the same way could differ in its last bit.
       if (!directed && v < u) values[row + v] = values[v * size + u];
@@ -95,9 +102,7 @@ export function closureOf(instance: Instance, route: Route, { scale, exact }: Sc
   const partner = new Map(fixedEdges);
   const way = (u: number, v: number): number[] => {
     if (partner.get(u) === v || (!directed && partner.get(v) === u)) return [v];
-    const cities: number[] = [];
-    for (let city = v; city !== u; city = before[u * size + city]) cities.push(city);
-    return cities.reverse();
+    return wayTo(waysFrom(u), u, v);
   };
   return {
     instance: { ...instance, costs: { kind: "matrix", values }, forbiddenEdges: [] },

@@ -25,12 +25,17 @@ export function stepsOf(order: ArrayLike<number>, path: boolean): Edge[] {
 }
 
 /** Each city once, from a round trip that ends with its first city again or, with `revisit`, from any walk. */
-export function stopsOf(order: ArrayLike<number>, size: number, { path, revisit }: Route): number[] {
+export function firstVisits(order: ArrayLike<number>, { path, revisit }: Route): number[] {
   const cities = Array.from(order);
   const last = cities[cities.length - 1];
-  if (cities.length <= size) return cities;
+  if (cities.length <= 1) return cities;
   if (revisit) return [...new Set(path ? [...cities.filter((city) => city !== last), last] : cities)];
   return !path && cities[0] === last ? cities.slice(0, -1) : cities;
+}
+
+/** The same, for an order that must hold all `size` cities: one that is no longer has no room for a repeat. */
+export function stopsOf(order: ArrayLike<number>, size: number, route: Route): number[] {
+  return order.length > size ? firstVisits(order, route) : Array.from(order);
 }
 
 /** Why this permutation of the cities is no answer, or null if it is one. An undirected path may run either way. */

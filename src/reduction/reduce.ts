@@ -9,8 +9,8 @@ import { checkOrder, findCity, quoted } from "../instance/cities.js";
 import type { CityId, Instance } from "../instance/instance.js";
 import type { Edge, Problem } from "../problem/problem.js";
 import { buildProblem, problemSize, type Route } from "./build-problem.js";
-import { closureOf } from "./closure.js";
-import { instanceCost, orderDefect, orderOfTour, stepsOf, stopsOf, tourOfOrder } from "./orders.js";
+import { closureOf, type Steps, type Unfinished } from "./closure.js";
+import { firstVisits, instanceCost, orderDefect, orderOfTour, stepsOf, stopsOf, tourOfOrder } from "./orders.js";
 import { chooseScaling, type Scaling } from "./scaling.js";
 
 export interface RouteOptions {
@@ -44,6 +44,10 @@ export interface ProblemReduction extends ReductionBase, Scaling {
   readonly problem: Problem;
   /** An optimal tour of the problem is at most this much longer than the best order: 0 if the scaling is exact. */
   readonly tolerance: number;
+  /** Set if time ran out for the closure. The problem then lacks steps, so its bounds are none on the instance. */
+  readonly partial?: Unfinished;
+  /** The cost of a step between two cities, in the user's units; Infinity if the problem does not allow it. */
+  readonly stepCost: Distance;
   /** The order of a tour: in the direction of travel, from the start, without the hub. */
   toOrder(tour: ArrayLike<number>): number[];
   /** Throws an InputError, at `location`, unless the order is an admissible one of all cities. It may be closed. */
@@ -54,7 +58,7 @@ export interface ProblemReduction extends ReductionBase, Scaling {
 
 export type Reduction = DirectAnswer | ProblemReduction;
 
-function routeOf(instance: Instance, options: RouteOptions): Route {
+export function routeOf(instance: Instance, options: RouteOptions): Route {
   const start = options.start === undefined ? undefined : findCity(instance, options.start, "start");
   const end = options.end === undefined ? undefined : findCity(instance, options.end, "end");
   if (start !== undefined && start === end && instance.size > 1) {
@@ -87,15 +91,22 @@ function directAnswer(base: ReductionBase, cost: Distance): DirectAnswer {
   return { ...base, problem: null, order };
 }
 
-export function reduce(instance: Instance, options: RouteOptions = {}): Reduction {
+/** Only the closure of `revisit` takes steps. If it is given up, it keeps the ways along the order `wanted`. */
+export function* reductionSteps(
+  instance: Instance,
+  options: RouteOptions,
+  wanted: ArrayLike<number> = [],
+): Steps<Reduction> {
   const route = routeOf(instance, options);
   const vertices = problemSize(instance, route);
   const ownScaling = chooseScaling(instance, vertices);
   const ownCost = instanceCost(instance);
-  const closure = route.revisit && closureOf(instance, route, ownScaling);
-  const [scaling, cost] = closure
-    ? [chooseScaling(closure.instance, vertices), instanceCost(closure.instance)]
-    : [ownScaling, ownCost];
+  const kept = firstVisits(wanted, route).filter((city) => Number.isInteger(city) && city in instance.ids);
+  const closure = route.revisit && (yield* closureOf(instance, route, ownScaling, kept));
+  const [scaling, cost] =
+    closure && closure.instance !== instance
+      ? [chooseScaling(closure.instance, vertices), instanceCost(closure.instance)]
+      : [ownScaling, ownCost];
   const costsOf = ([u, v]: Edge): number[] =>
     closure ? stepsOf([u, ...closure.way(u, v)], true).map((step) => ownCost(...step)) : [ownCost(u, v)];
   const base: ReductionBase = {
@@ -114,6 +125,8 @@ export function reduce(instance: Instance, options: RouteOptions = {}): Reductio
     ...scaling,
     problem: buildProblem(closure?.instance ?? instance, route, scaling.scale),
     tolerance: (2 * roundingError) / scaling.scale,
+    partial: closure?.partial,
+    stepCost: cost,
     toOrder: (tour) => orderOfTour(instance, route, tour),
     toTour: (order, location) => {
       const cities = stopsOf(order, instance.size, route);
@@ -124,4 +137,9 @@ export function reduce(instance: Instance, options: RouteOptions = {}): Reductio
     },
     toBound: (bound) => (bound - roundingError) / scaling.scale,
   };
+}
+
+export function reduce(instance: Instance, options: RouteOptions = {}): Reduction {
+  const steps = reductionSteps(instance, options);
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }

@@ -34,7 +34,7 @@ export interface Separation {
  */
 export interface Separator<Context extends SeparationContext = PluginContext> {
   readonly name: string;
-  /** In a solve, the built-in family after which it takes its turn. By default it comes after them all. */
+  /** In a solve, the built-in family after which it takes its turn. By default that is "subtour". */
   readonly after?: string;
   /** The command may load its file anew in every thread: it shares no state between calls that its cuts depend on. */
   readonly parallel?: boolean;

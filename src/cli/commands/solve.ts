@@ -2,17 +2,19 @@
 import { once } from "node:events";
 import { InputError } from "../../common/errors.js";
 import type { Instance } from "../../instance/instance.js";
+import type { TourOrigin } from "../../library/initial-tour.js";
 import type { SolveOptions } from "../../library/options.js";
+import { reduceInTime } from "../../library/reduce-in-time.js";
 import { type SolveResult, withCities } from "../../library/result.js";
 import { solveReduction } from "../../library/solve-reduction.js";
 import { tuneCompilerForSize } from "../../node/compiler-flags.js";
 import { fileLabel, readBytes } from "../../node/read-file.js";
 import { nodeRuntime } from "../../node/runtime.js";
-import { type Reduction, reduce } from "../../reduction/reduce.js";
+import { type Reduction, routeOf } from "../../reduction/reduce.js";
 import type { Separator } from "../../separators/separator.js";
 import { type Command, EXIT, type ExitCode } from "../command.js";
 import { readInstance } from "../instance-input.js";
-import { interruptibly } from "../interrupt.js";
+import { couldBlock, interruptibly } from "../interrupt.js";
 import { createReporter, type Reporter } from "../reporter.js";
 import { type CheckpointFile, checkCheckpointFlags, openCheckpoint } from "../solve/checkpoint.js";
 import { checkFiles, checkFormats, resultJson, writeFiles } from "../solve/files.js";
@@ -28,23 +30,27 @@ async function loadPlugins({ plugin: files = [] }: SolveFlags): Promise<Separato
   return files.length === 0 ? [] : (await import("../../node/plugins.js")).loadPlugins(files);
 }
 
-async function readInitialTour({ initialTour, file }: SolveFlags, reduction: Reduction): Promise<number[] | undefined> {
-  if (initialTour === undefined) return undefined;
-  if (initialTour === "-" && file === "-") throw new InputError("only one file can come from standard input");
-  const { parseTour } = await import("../../formats/parse-tour.js");
-  const location = { file: fileLabel(initialTour) };
-  const order = await parseTour(await readBytes(initialTour), reduction.instance, location, reduction.route);
-  // The search would refuse an inadmissible tour too, but could not name the file.
-  if (reduction.problem) reduction.toTour(order, location);
-  return order;
-}
-
-function reduceFile(instance: Instance, { file, path, start, end, revisit }: SolveFlags): Reduction {
+/** An InputError about the instance as a whole gets the name of its file. */
+async function aboutFile<Result>(file: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
-    return reduce(instance, { path, start, end, revisit });
+    return await work();
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.reason, { file: fileLabel(file) }) : error;
   }
+}
+
+async function readInitialTour(
+  flags: SolveFlags,
+  instance: Instance,
+): Promise<{ order?: number[]; origin?: TourOrigin }> {
+  const { initialTour, file } = flags;
+  if (initialTour === undefined) return {};
+  if (initialTour === "-" && file === "-") throw new InputError("only one file can come from standard input");
+  const { parsePartialTour } = await import("../../formats/parse-tour.js");
+  const location = { file: fileLabel(initialTour) };
+  const route = await aboutFile(file, () => routeOf(instance, flags));
+  const { order, gone } = await parsePartialTour(await readBytes(initialTour), instance, location, route);
+  return { order, origin: { ...location, gone } };
 }
 
 function resultText(flags: SolveFlags, result: SolveResult, { instance, route }: Reduction): string {
@@ -63,8 +69,9 @@ function exitCodeOf({ status }: SolveResult): ExitCode {
 }
 
 interface Job {
-  readonly reduction: Reduction;
+  readonly instance: Instance;
   readonly options: SolveOptions;
+  readonly tourOrigin: TourOrigin | undefined;
   readonly checkpoint: CheckpointFile;
   readonly reporter: Reporter;
   /** All that the reporter has warned of so far, which is more than the library knows. */
@@ -76,7 +83,9 @@ async function prepare(flags: SolveFlags): Promise<Job> {
   checkFiles(flags);
   checkCheckpointFlags(flags);
   const terminal = await createReporter(flags);
-  const instance = await readInstance(flags.file, flags, terminal);
+  // Standard input may be the terminal itself.
+  if (flags.file !== "-") terminal.progress(`reading ${fileLabel(flags.file)}`);
+  const instance = await readInstance(flags.file, flags, terminal).finally(terminal.clearProgress);
   const warnings = [...instance.warnings];
   const warn = (message: string): void => {
     warnings.push(message);
@@ -84,23 +93,38 @@ async function prepare(flags: SolveFlags): Promise<Job> {
   };
   const reporter = { ...terminal, warn };
   checkFormats(flags, instance);
-  const reduction = reduceFile(instance, flags);
-  const initialTour = await readInitialTour(flags, reduction);
+  const { order: initialTour, origin: tourOrigin } = await readInitialTour(flags, instance);
   const checkpoint = await openCheckpoint(flags, reporter);
-  return { reduction, options: { ...options, ...checkpoint.options, initialTour }, checkpoint, reporter, warnings };
+  return {
+    instance,
+    options: { ...options, ...checkpoint.options, initialTour },
+    tourOrigin,
+    checkpoint,
+    reporter,
+    warnings,
+  };
 }
 
 async function solve(flags: SolveFlags, job: Job, signal: AbortSignal): Promise<ExitCode> {
-  const { reduction, options, checkpoint, reporter, warnings } = job;
-  const { instance } = reduction;
+  const { instance, tourOrigin, checkpoint, reporter, warnings } = job;
+  const options = { ...job.options, signal, onEvent: reportEvents(reporter, instance.ids) };
   reporter.log?.info({ name: instance.name, cities: instance.size }, "solving");
   tuneCompilerForSize(options.tourOnly ? Infinity : instance.size);
-  const onEvent = reportEvents(reporter, instance.ids);
+  const reduction = await aboutFile(flags.file, () => reduceInTime(instance, flags, options, PROCESS_START)).finally(
+    reporter.clearProgress,
+  );
   const story = flags.explain ? (await import("../solve/explain.js")).explain(reduction, flags, reporter) : undefined;
   const onStep = story?.hear.bind(story);
   const onMeasurement = (measurement: object): void => reporter.log?.debug(measurement, "measured");
-  const host = { ...nodeRuntime, startedAt: PROCESS_START, checkpointName: flags.checkpoint, onStep, onMeasurement };
-  const solved = await solveReduction(reduction, { ...options, signal, onEvent }, host).finally(reporter.clearProgress);
+  const host = {
+    ...nodeRuntime,
+    startedAt: PROCESS_START,
+    checkpointName: flags.checkpoint,
+    tourOrigin,
+    onStep,
+    onMeasurement,
+  };
+  const solved = await solveReduction(reduction, options, host).finally(reporter.clearProgress);
   const result = { ...solved, warnings };
   const { status, length, lowerBound, subproblems, seconds } = result;
   story?.end(status);
@@ -114,10 +138,13 @@ async function solve(flags: SolveFlags, job: Job, signal: AbortSignal): Promise<
 
 /** An interruption while a file is being parsed still gets an answer; one while input is awaited cannot. */
 function run(flags: SolveFlags): Promise<ExitCode> {
-  return interruptibly(async (signal) => {
-    const job = await Promise.race([prepare(flags), once(signal, "abort").then(() => null)]);
-    return job ? solve(flags, job, signal) : EXIT.interrupted;
-  });
+  return interruptibly(
+    async (signal) => {
+      const job = await Promise.race([prepare(flags), once(signal, "abort").then(() => null)]);
+      return job ? solve(flags, job, signal) : EXIT.interrupted;
+    },
+    couldBlock([flags.file], flags.plugin),
+  );
 }
 
 export const command: Command<DeclaredFlags> = { ...USAGE, run };

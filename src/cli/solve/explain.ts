@@ -8,9 +8,9 @@ import type { Reporter } from "../reporter.js";
 import { oneLine } from "../terminal.js";
 import type { SolveFlags } from "./flags.js";
 
-/** One or two cities need no search, and so have no story. With --json, standard output is for the result alone. */
+/** One or two cities need no LP, and a partial closure gets none, so they have no story. With --json, standard output is for the result alone. */
 export function explain(reduction: Reduction, { json }: SolveFlags, reporter: Reporter): Storyteller | undefined {
-  if (!reduction.problem) return undefined;
+  if (!reduction.problem || reduction.partial) return undefined;
   const linesOf = textNarrator(new Wording(reduction));
   const stream = json ? process.stderr : process.stdout;
   return new Storyteller((step) => {

@@ -14,7 +14,10 @@ import { nounOf, verdict } from "./summary.js";
 
 const OUTPUT_FORMATS = [...TOUR_FORMATS, "json"] as const;
 
-export function checkFiles({ file, initialTour, plugin = [], output = [], plot, proof, checkpoint }: SolveFlags): void {
+export function checkFiles(flags: SolveFlags): void {
+  const { file, initialTour, plugin = [], output = [], plot, plotStyle, flipY, proof, checkpoint } = flags;
+  if (plot === undefined && (plotStyle || flipY))
+    throw new InputError(`${flipY ? "--flip-y" : "--plot-style"} needs --plot FILE.svg`);
   const outputs = { "--output": output, "--plot": plot, "--proof": proof, "--checkpoint": checkpoint };
   checkOutputs(outputs, [file, initialTour, ...plugin]);
   for (const each of output) checkExtension("--output", each, OUTPUT_FORMATS);
@@ -40,9 +43,13 @@ function outputContent(file: string, result: SolveResult, { instance, route }: R
   return order && length !== null ? formatTour(format, instance, { order, walk, path: route.path, length }) : undefined;
 }
 
-function plotContent(result: SolveResult, { instance, route }: Reduction): string {
+function plotContent(
+  { plotStyle: style, flipY }: SolveFlags,
+  result: SolveResult,
+  { instance, route }: Reduction,
+): string {
   const caption = verdict(result, nounOf(route)).replace(/^./, (letter) => letter.toUpperCase());
-  return plotTour({ instance, order: result.tour, walk: result.walk, path: route.path, caption });
+  return plotTour({ instance, order: result.tour, walk: result.walk, path: route.path, caption, style, flipY });
 }
 
 /** Returns the errors of the files that could not be written. */
@@ -53,9 +60,9 @@ export function writeFiles(
   reporter: Reporter,
 ): InputError[] {
   const failures: InputError[] = [];
-  const write = (file: string, content: FileContent | undefined): void => {
+  const write = (file: string, content: FileContent | undefined, lacking = nounOf(reduction.route)): void => {
     try {
-      if (content === undefined) reporter.warn(`${file} was not written, since there is no ${nounOf(reduction.route)}`);
+      if (content === undefined) reporter.warn(`${file} was not written, since there is no ${lacking}`);
       else writeAtomically(file, content);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -63,7 +70,7 @@ export function writeFiles(
     }
   };
   for (const file of flags.output ?? []) write(file, outputContent(file, result, reduction));
-  if (flags.plot !== undefined) write(flags.plot, plotContent(result, reduction));
-  if (flags.proof !== undefined) write(flags.proof, result.proof);
+  if (flags.plot !== undefined) write(flags.plot, plotContent(flags, result, reduction));
+  if (flags.proof !== undefined) write(flags.proof, result.proof, "proof");
   return failures;
 }

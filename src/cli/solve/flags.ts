@@ -1,6 +1,7 @@
 /** The flags of `combcut solve`, and the library's options that they stand for. */
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../common/errors.js";
+import { PLOT_STYLES } from "../../drawing/tour-plot.js";
 import { checkOptions, checkTourOnly, ENGINES, type SolveOptions } from "../../library/options.js";
 import { CUT_FAMILIES } from "../../separators/families.js";
 import type { Separator } from "../../separators/separator.js";
@@ -17,7 +18,7 @@ export const SEARCH_FLAGS = {
   seed: { ...NUMBER, describe: "With --threads 1, a seed repeats a run exactly" },
   threads: { ...NUMBER, defaultDescription: "the cores available", describe: "At most this many threads" },
   queue: QUEUE_FLAG,
-  "initial-tour": { ...TEXT, describe: "A file with a tour to start from" },
+  "initial-tour": { ...TEXT, describe: "A file with a tour to start from; cities may have come and gone" },
   lp: { ...TEXT, choices: ENGINES, describe: "The LP engine" },
   cuts: {
     ...TEXT,
@@ -36,6 +37,13 @@ const RESULT_FLAGS = {
     describe: "Save as .tour, .sol, .csv, .geojson, .gpx or .json; may be repeated",
   },
   plot: { ...TEXT, describe: "Draw the tour in an .svg file" },
+  "plot-style": {
+    ...TEXT,
+    choices: PLOT_STYLES,
+    defaultDescription: "full",
+    describe: "bare draws the line alone, for line art and plotters",
+  },
+  "flip-y": { type: "boolean", describe: "Draw y downwards, as in an image" },
   proof: { ...TEXT, describe: "Write a certificate for combcut verify" },
   explain: { type: "boolean", describe: "Narrate every LP, cut and branching, on one thread" },
   ...REPORT_FLAGS,

@@ -18,7 +18,10 @@ export function progressLine({
   openSubproblems,
   cuts,
   remoteWorkers,
+  waysFound,
 }: Progress): string {
+  if (waysFound !== undefined)
+    return `${seconds.toFixed(1)} s  finding the shortest ways: ${Math.floor(100 * waysFound)}%`;
   return [
     `${seconds.toFixed(1)} s`,
     `bound ${lowerBound === null ? "-" : formatBound(lowerBound, lowerBound, DIGITS)}`,
