@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 export const DIST: string = join(ROOT, "dist");
 export const CLI: string = join(DIST, "cli.cjs");
+export const CONCORDE_CLI: string = join(DIST, "concorde.cjs");
 /** Where `npm run tsplib` puts the library, unless TSPLIB_DIR says otherwise. */
 export const TSPLIB_DIR: string = process.env.TSPLIB_DIR || join(ROOT, "tsplib");
 /** Instances that are not of TSPLIB are looked for beside it. */

@@ -5,7 +5,7 @@ import { type BuildOptions, build, type Plugin } from "rolldown";
 import glpkBinary from "../../src/node/glpk-binary.js";
 import { GATEWAY_FILE, GLPK_FILE, HIGHS_FILE, POOL_FILE, WORKER_FILE } from "../../src/node/shipped-files.js";
 import { type FileContent, writeAtomically } from "../../src/node/write-file.js";
-import { CLI, DIST, ROOT } from "../paths.js";
+import { CLI, CONCORDE_CLI, DIST, ROOT } from "../paths.js";
 import { isInstalled } from "./dependencies.js";
 import { LICENCES_FILE, licenceNotices } from "./licences.js";
 
@@ -24,8 +24,14 @@ const COMMON = {
   platform: "node",
   external: isInstalled,
   plugins: [embedGlpk],
-  // The workbook parser would bring a second copy of fflate, whose version for Node declares a `require` of its own.
-  resolve: { alias: { fflate$: "fflate/browser" } },
+  resolve: {
+    alias: {
+      // The workbook parser would bring a second copy of fflate, whose version for Node declares a `require` of its own.
+      fflate$: "fflate/browser",
+      // Its ES module names its binary by a URL, which a user's webpack would look for.
+      highs$: join(ROOT, "node_modules/highs/build/highs.js"),
+    },
+  },
   checks: { bundlerTimings: false },
   write: false,
 } satisfies BuildOptions;
@@ -34,8 +40,8 @@ const COMMON = {
 const ES_MODULES = {
   ...COMMON,
   input: "src/index.ts",
-  // GLPK's loader reads this name, although it is given its binary.
-  transform: { define: { __dirname: "import.meta.dirname" } },
+  // The loaders of GLPK and HiGHS read these names, although they are given their binaries.
+  transform: { define: { __dirname: '""', __filename: '""' } },
   output: {
     format: "esm",
     // For the CommonJS packages inside. Rolldown's own version needs `import.meta.url`, which a user's bundle may lack.
@@ -50,6 +56,7 @@ const COMMON_JS = {
   input: {
     index: "src/index.ts",
     cli: "src/cli/bin.ts",
+    concorde: "src/cli/concorde/bin.ts",
     [basename(WORKER_FILE, ".cjs")]: "src/node/worker.ts",
     [basename(POOL_FILE, ".cjs")]: "src/node/pool-worker.ts",
     [basename(GATEWAY_FILE, ".cjs")]: "src/node/gateway.ts",
@@ -69,7 +76,7 @@ function install(files: ReadonlyMap<string, FileContent>): void {
   mkdirSync(DIST, { recursive: true });
   for (const [name, content] of files) writeAtomically(join(DIST, name), content);
   for (const name of readdirSync(DIST)) if (CHUNK.test(name) && !files.has(name)) rmSync(join(DIST, name));
-  chmodSync(CLI, 0o755);
+  for (const command of [CLI, CONCORDE_CLI]) chmodSync(command, 0o755);
 }
 
 export async function buildCode(): Promise<void> {

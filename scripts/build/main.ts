@@ -7,6 +7,7 @@ import { DIST, ROOT } from "../paths.js";
 import { buildBrowser } from "./browser.js";
 import { buildCode } from "./code.js";
 import { buildSimplex } from "./simplex.js";
+import { buildWeb } from "./web.js";
 
 function run(command: string): void {
   execSync(command, { cwd: ROOT, stdio: ["ignore", process.stderr, process.stderr] });
@@ -24,9 +25,7 @@ const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
     for (const name of ["index.d.ts", "index.d.cts"])
       writeFileSync(join(DIST, name), 'export * from "./types/index.js";\n');
   },
-  web(): void {
-    run("vite build --config src/web/vite.config.ts --logLevel warn");
-  },
+  web: buildWeb,
 };
 
 const asked = process.argv.slice(2);

@@ -1,10 +1,12 @@
 /** What a thread does for a batch: solve an instance, solve it for another machine, or check what one has sent. */
 import { messageOf, NoEngineError } from "../common/errors.js";
 import { checkOptions } from "../library/options.js";
+import { reduceInTime } from "../library/reduce-in-time.js";
 import type { SolveResult } from "../library/result.js";
 import { type Runtime, solveReduction } from "../library/solve-reduction.js";
+import { WARM_ENGINE } from "../pool/solve-task.js";
 import type { TaskContext } from "../pool/tasks.js";
-import { type Reduction, reduce } from "../reduction/reduce.js";
+import type { Reduction } from "../reduction/reduce.js";
 import { errorAnswer, resultAnswer } from "./answers.js";
 import { loadForm } from "./forms/load.js";
 import { givenDefect } from "./given-tour.js";
@@ -30,9 +32,9 @@ async function solve(runtime: Runtime, { source, settings }: Job, signal: AbortS
   const startedAt = performance.now();
   const { instance, given } = await readSource(source, settings.reading);
   (await loadForm(settings.form))?.check?.(instance);
-  const reduction = reduce(instance, settings.route);
+  const reduction = await reduceInTime(instance, settings.route, { ...settings.search, signal }, startedAt);
   const initialTour = given && !givenDefect(reduction, given) ? given : undefined;
-  const options = { ...settings.search, threads: 1, signal, initialTour, proof };
+  const options = { ...settings.search, lp: settings.search.lp ?? WARM_ENGINE, threads: 1, signal, initialTour, proof };
   return { reduction, result: await solveReduction(reduction, options, { ...runtime, startedAt }), given };
 }
 
@@ -53,7 +55,8 @@ export function batchTasks(runtime: Runtime): BatchTasks {
       const { search } = job.settings;
       checkOptions(search);
       const { reduction, result } = await solve(runtime, job, signal, !search.tourOnly);
-      const isOfUse = reduction.problem && result.status !== "interrupted" && (result.proof ?? result.tour);
+      const isOfUse =
+        reduction.problem && result.status !== "interrupted" && (search.tourOnly ? result.tour : result.proof);
       return isOfUse ? (await import("./claims.js")).encodeClaim(result) : null;
     },
 

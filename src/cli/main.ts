@@ -1,12 +1,12 @@
-/** Runs one command line, and turns whatever happens into one line of explanation and an exit code. */
+/** Finds the subcommand of a command line, and runs it. */
 import { InputError } from "../common/errors.js";
 import { tuneCompiler } from "../node/compiler-flags.js";
 import { version } from "../node/identity.js";
 import { EXIT, type ExitCode } from "./command.js";
 import { COMMANDS } from "./commands.js";
-import { formatFailure } from "./format.js";
 import { parseFlags } from "./parser.js";
-import { flushStreams, print, printError, watchStreams } from "./terminal.js";
+import { runProgram } from "./program.js";
+import { print } from "./terminal.js";
 
 async function runWithoutCommand(word: string | undefined): Promise<ExitCode> {
   if (word === "--version") print(version());
@@ -32,20 +32,6 @@ async function dispatch([word, ...rest]: readonly string[]): Promise<ExitCode> {
   return EXIT.ok;
 }
 
-function explain(error: unknown): ExitCode {
-  if (error instanceof InputError) {
-    printError(error.message);
-    return EXIT.badInput;
-  }
-  printError(formatFailure(error));
-  return EXIT.failure;
-}
-
-export async function main(words: readonly string[]): Promise<ExitCode> {
-  watchStreams();
-  // Node's own report would quote the offending line, and a line of minified source is 100 kB long.
-  process.on("uncaughtException", (error) => process.exit(explain(error)));
-  const code = await dispatch(words).catch(explain);
-  const failure = await flushStreams();
-  return failure ? explain(new InputError(`cannot write to standard output: ${failure.message}`)) : code;
+export function main(words: readonly string[]): Promise<ExitCode> {
+  return runProgram(() => dispatch(words));
 }

@@ -3,6 +3,8 @@
  * must not be taken for them: hence their names.
  */
 import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 
 export const WORKER_FILE = "combcut-worker.cjs";
 export const POOL_FILE = "combcut-pool.cjs";
@@ -14,7 +16,8 @@ export const IN_A_BUNDLE = "is not beside the code, as happens when combcut is b
 
 /** Undefined in such a bundle, and when the source runs unbuilt. */
 export function shippedFile(name: string): URL | undefined {
-  // A CommonJS bundle has no `import.meta.url`.
-  const url = URL.canParse(name, import.meta.url) ? new URL(name, import.meta.url) : undefined;
-  return url && existsSync(url) ? url : undefined;
+  // Not `import.meta.url`, which webpack sets to where the code lay when it was bundled. Some bundles have neither.
+  const folder: string | undefined = import.meta.dirname;
+  const path = folder && join(folder, name);
+  return path && existsSync(path) ? pathToFileURL(path) : undefined;
 }

@@ -6,7 +6,7 @@ import type { CityId } from "../instance/instance.js";
 import { checkAgainst, checkOptions, RULES, type SolveOptions } from "../library/options.js";
 import type { CallOptions, EarlyEndOptions, SolveResult, SolveStatus } from "../library/signatures.js";
 import { solveOnThreads } from "./solve-call.js";
-import type { SolveTasks } from "./solve-task.js";
+import { type SolveTasks, WARM_ENGINE } from "./solve-task.js";
 import { type StartThread, Threads } from "./threads.js";
 
 type Indexed = Exclude<InstanceData, AbstractGraph>;
@@ -35,7 +35,11 @@ export function createPoolOn(startThread: StartThread, cores: number, options: P
   const solve = async (data: InstanceData, given: SolveOptions<CityId> = {}): Promise<unknown> => {
     if (closing) throw new InputError("the pool is closed");
     checkOptions(given);
-    const result = solveOnThreads(threads, data, { ...given, threads: given.threads ?? 1 });
+    const result = solveOnThreads(threads, data, {
+      ...given,
+      threads: given.threads ?? 1,
+      lp: given.lp ?? WARM_ENGINE,
+    });
     pending.add(result);
     return result.finally(() => pending.delete(result));
   };

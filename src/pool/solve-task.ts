@@ -6,10 +6,14 @@ import type { SolveOptions } from "../library/options.js";
 import type { SolveResult } from "../library/result.js";
 import { solveInstance } from "../library/solve.js";
 import type { Runtime } from "../library/solve-reduction.js";
+import type { EngineName } from "../lp/engine.js";
 import type { PluginAnswer, RemoteSeparator } from "../separators/plugin.js";
 import type { SeparationContext } from "../separators/separator.js";
 import type { Remote } from "./calls.js";
 import type { TaskContext } from "./tasks.js";
+
+/** The default of a thread that stays warm. GLPK, which `solve` takes for small instances, is quicker only at first. */
+export const WARM_ENGINE: EngineName = "builtin";
 
 export interface SolveJob {
   readonly instance: Instance;
