@@ -12,6 +12,11 @@ interface Props {
   read(file: StopsFile): void;
 }
 
+export interface UnitProps {
+  readonly unit: string | undefined;
+  setUnit(unit: string | undefined): void;
+}
+
 interface Control {
   readonly option: keyof ParseOptions;
   readonly label: string;
@@ -136,7 +141,7 @@ function Columns({ reading, table, read }: Props & { table: TableSample }): JSX.
   );
 }
 
-export function Corrections({ reading, read }: Props): JSX.Element | null {
+export function Corrections({ reading, read, unit, setUnit }: Props & UnitProps): JSX.Element | null {
   const { file, table, refusal, instance } = reading;
   const { options } = file;
   const controls = CONTROLS.filter(({ option, applies }) => applies(reading) || options[option] !== undefined);
@@ -172,9 +177,7 @@ export function Corrections({ reading, read }: Props): JSX.Element | null {
             />
           </label>
         )}
-        {asksUnit && (
-          <Choice label="The unit is" options={UNITS} value={file.unit} onChange={(unit) => read({ ...file, unit })} />
-        )}
+        {asksUnit && <Choice label="The unit is" options={UNITS} value={unit} onChange={setUnit} />}
         {changed && (
           <button type="button" class="link" onClick={() => read(uncorrected(file))}>
             Undo my corrections

@@ -2,11 +2,12 @@
 import type { JSX } from "preact";
 import { formatTour, type TourFormat, type TourToWrite } from "../../formats/write-tour.js";
 import type { Instance } from "../../instance/instance.js";
-import type { SolveResult } from "../../library/result.js";
-import { asSentence } from "../model/plain-words.js";
+import { relativeGap } from "../../library/result.js";
 import { download } from "../parts/download.js";
 import { amountsFor, atMost, itineraryOf, lengthText } from "./itinerary.js";
-import type { RouteSearch } from "./route-search.js";
+import { forDrivers } from "./messages.js";
+import type { Trip } from "./use-stops.js";
+import { asWished } from "./wishes.js";
 
 interface RouteProps {
   readonly instance: Instance;
@@ -19,42 +20,41 @@ const DOWNLOADS: readonly { format: TourFormat; label: string; type: string }[] 
   { format: "geojson", label: "GeoJSON", type: "application/geo+json" },
 ];
 
-export function routeOf({ result, wishes: { path } }: RouteSearch): TourToWrite | undefined {
-  if (!result?.tour || result.length === null) return undefined;
-  return { order: result.tour, walk: result.walk, length: result.length, path };
+export function routeOf({ search: { running, result }, wishes }: Trip): TourToWrite | undefined {
+  if (running || !result?.tour || result.length === null) return undefined;
+  return asWished({ order: result.tour, walk: result.walk, length: result.length, path: wishes.path }, wishes);
 }
 
-function boundText(instance: Instance, known: Pick<SolveResult, "length" | "lowerBound" | "gap">): string {
-  const { length, lowerBound, gap } = known;
-  if (length === null || lowerBound === null || gap === null) return "";
+function boundText({ instance, search: { length, lowerBound } }: Trip): string {
+  if (length === null || lowerBound === null) return "";
   const bound = `${amountsFor(instance, length)(lowerBound, "floor")} ${instance.unit ?? ""}`.trim();
-  return `No route is shorter than ${bound}, so at most ${atMost(100 * gap)}% could be saved.`;
+  return `No route is shorter than ${bound}, so at most ${atMost(100 * relativeGap(length, lowerBound))}% could be saved.`;
 }
 
-function Progress({ search: { instance, progress } }: { search: RouteSearch }): JSX.Element {
-  const length = progress?.length ?? null;
+function Progress({ trip }: { trip: Trip }): JSX.Element {
+  const { length, seconds } = trip.search;
   return (
     <>
       <progress aria-label="Searching" />
-      {progress && (
-        <p>
-          {length !== null && `Best so far: ${lengthText(instance, length)}. `}
-          {boundText(instance, progress)} <span class="aside">{Math.floor(progress.seconds)} s</span>
-        </p>
-      )}
+      <p>
+        {length !== null && `Best so far: ${lengthText(trip.instance, length)}. `}
+        {boundText(trip)} <span class="aside">{Math.floor(seconds)} s</span>
+      </p>
     </>
   );
 }
 
-function verdictOf({ instance, result, failure, wishes }: RouteSearch): readonly [title: string, text?: string] {
+function verdictOf(trip: Trip): readonly [title: string, text?: string] {
+  const { instance, wishes } = trip;
+  const { running, result, failure } = trip.search;
   if (failure) return ["No route could be worked out", failure];
-  if (!result) return ["Looking for the shortest route…"];
+  if (running || !result) return ["Looking for the shortest route…"];
   const { status, length, tolerance, reason } = result;
   if (status === "infeasible")
-    return ["There is no such route", asSentence(reason ?? "the links in the file allow none through all stops")];
+    return ["There is no such route", forDrivers(reason ?? "the links in the file allow none through all stops")];
   if (length === null) return ["Stopped before a route was found"];
   if (status !== "optimal")
-    return [`Best route found: ${lengthText(instance, length)}`, `Not proved shortest. ${boundText(instance, result)}`];
+    return [`Best route found: ${lengthText(instance, length)}`, `Not proved shortest. ${boundText(trip)}`];
   const shows = amountsFor(instance, length);
   // What rounding the costs can hide is worth a word only if it reaches the digits that are shown.
   const margin = shows(tolerance) === shows(0) ? "" : ` by more than ${atMost(tolerance)} ${instance.unit ?? "units"}`;
@@ -84,10 +84,11 @@ function Downloads({ instance, route }: RouteProps): JSX.Element {
   );
 }
 
-export function Outcome({ search }: { search: RouteSearch }): JSX.Element {
-  const { instance, running, stopping, result, remarks } = search;
-  const [title, text] = verdictOf(search);
-  const route = routeOf(search);
+export function Outcome({ trip, route }: { trip: Trip; route: TourToWrite | undefined }): JSX.Element {
+  const { instance, search } = trip;
+  const { running, stopping, result } = search;
+  const remarks = [...search.remarks];
+  const [title, text] = verdictOf(trip);
   // A remark may give the same reason, with a remedy.
   const retold = text !== undefined && remarks.some((remark) => remark.startsWith(text.slice(0, -1)));
   return (
@@ -96,7 +97,7 @@ export function Outcome({ search }: { search: RouteSearch }): JSX.Element {
         <h2>{title}</h2>
         {text && !retold && <p>{text}</p>}
       </div>
-      {running && <Progress search={search} />}
+      {running && <Progress trip={trip} />}
       {remarks.map((remark) => (
         <p key={remark} class="question">
           {remark}

@@ -3,12 +3,13 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Doubt } from "../../formats/doubts.js";
 import type { Instance } from "../../instance/instance.js";
-import { asSentence } from "../model/plain-words.js";
 import { Switch } from "../parts/switches.js";
 import { Choice, type Option } from "./choice.js";
-import { Corrections } from "./corrections.js";
+import { Corrections, type UnitProps } from "./corrections.js";
+import { forDrivers } from "./messages.js";
 import { currentChoice, type Reading, type StopsFile, withAnswer } from "./reading.js";
-import type { RouteSearch, Wishes } from "./route-search.js";
+import type { Trip } from "./use-stops.js";
+import { type Wishes, withFinish, withStart } from "./wishes.js";
 
 interface Props {
   readonly reading: Reading;
@@ -37,12 +38,13 @@ function Question({ reading: { file }, read, doubt }: Props & { doubt: Doubt }):
   );
 }
 
-function caveatOf({ costs, unit }: Instance, { unit: said }: StopsFile): string {
+function caveatOf({ costs, unit }: Instance, said: string | undefined): string {
   const units = unit ? "" : `Lengths are in ${said ?? "the file's own unit"}. `;
   return costs.kind === "points" ? `${units}Distances are as the crow flies, not along roads.` : units;
 }
 
-export function ReadingCard({ reading, read }: Props): JSX.Element {
+export function ReadingCard(props: Props & UnitProps): JSX.Element {
+  const { reading, read, unit } = props;
   const { instance, refusal, remarks, questions } = reading;
   return (
     <section class="narration reading" aria-label="How the file was read">
@@ -55,11 +57,11 @@ export function ReadingCard({ reading, read }: Props): JSX.Element {
       {instance && (
         <>
           <p>
-            Read as <b>{asSentence(instance.reading)}</b>
+            Read as <b>{forDrivers(instance.reading)}</b>
           </p>
           <p class="aside">
             The stops are {instance.ids.slice(0, SHOWN_NAMES).join(", ")}
-            {instance.size > SHOWN_NAMES ? ` … ${instance.ids.at(-1)}` : ""}. {caveatOf(instance, reading.file)}
+            {instance.size > SHOWN_NAMES ? ` … ${instance.ids.at(-1)}` : ""}. {caveatOf(instance, unit)}
           </p>
         </>
       )}
@@ -71,37 +73,28 @@ export function ReadingCard({ reading, read }: Props): JSX.Element {
       {questions.map((doubt) => (
         <Question key={doubt.question} {...{ reading, read, doubt }} />
       ))}
-      <Corrections reading={reading} read={read} />
+      <Corrections {...props} />
     </section>
   );
 }
 
-export function Ends({ search, wish }: { search: RouteSearch; wish(wishes: Wishes): void }): JSX.Element {
-  const { instance, wishes } = search;
+export function Ends({ trip: { instance, wishes }, wish }: { trip: Trip; wish(wishes: Wishes): void }): JSX.Element {
   const { start, end, path, revisit } = wishes;
-  const stops = useMemo(() => instance.ids.map((id, stop): Option<number> => [String(id), stop]), [instance]);
+  const stops = useMemo(() => instance.ids.map((id, stop): Option<number> => [String(id), stop]), [instance.ids]);
   const best: Option<undefined> = ["Wherever is best", undefined];
-  // To start where the route ends is to ask for a round trip.
-  const choose = (from: number | undefined, to: number | "start" | undefined): void =>
-    wish(
-      to === "start" || (to !== undefined && to === from)
-        ? { revisit, path: false, start: from ?? 0 }
-        : { revisit, path: true, start: from, end: to },
-    );
-  const finish = path ? end : "start";
   return (
     <div class="form">
       <Choice<number | undefined>
         label="Start at"
         options={path ? [best, ...stops] : stops}
-        value={start}
-        onChange={(chosen) => choose(chosen, finish)}
+        value={path ? start : (start ?? 0)}
+        onChange={(chosen) => wish(withStart(wishes, chosen))}
       />
       <Choice<number | "start" | undefined>
         label="Finish at"
         options={[["The start", "start"], best, ...stops]}
-        value={finish}
-        onChange={(chosen) => choose(start, chosen)}
+        value={path ? end : "start"}
+        onChange={(chosen) => wish(withFinish(wishes, chosen))}
       />
       {(instance.costs.kind !== "points" || revisit) && (
         <Switch

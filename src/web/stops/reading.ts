@@ -4,7 +4,7 @@ import { AmbiguousInputError, type Choice, type Doubt, Notes, type TableSample }
 import type { ParseOptions } from "../../formats/options.js";
 import { type ParsedInstance, parseInContext } from "../../formats/parse-instance.js";
 import { MAX_INPUT_BYTES } from "../../instance/limits.js";
-import { asSentence } from "../model/plain-words.js";
+import { forDrivers } from "./messages.js";
 
 /** More would make the map and the lists too slow to use. */
 export const MAX_STOPS: number = 10_000;
@@ -12,8 +12,6 @@ export const MAX_STOPS: number = 10_000;
 export interface StopsFile {
   readonly bytes: Uint8Array;
   readonly options: ParseOptions;
-  /** Of lengths, where the file names none. */
-  readonly unit?: string;
   /** An answer ends a doubt, but its question stays on the page, so that the answer can be changed. */
   readonly answered: readonly Doubt[];
 }
@@ -58,10 +56,10 @@ export async function readStops(file: StopsFile): Promise<Reading> {
         `there are ${instance.size} stops, and the page takes ${MAX_STOPS}; combcut solve takes more`,
       );
     const remarks = instance.warnings.filter((warning) => !notes.doubts.some(({ message }) => message === warning));
-    return { ...found(), instance, remarks: remarks.map(asSentence) };
+    return { ...found(), instance, remarks: remarks.map(forDrivers) };
   } catch (error) {
     const doubt = error instanceof AmbiguousInputError ? error.doubt : undefined;
-    return { ...found(doubt), refusal: asSentence(causeOf(error)), remarks: [] };
+    return { ...found(doubt), refusal: forDrivers(causeOf(error)), remarks: [] };
   }
 }
 

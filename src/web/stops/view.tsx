@@ -11,6 +11,7 @@ import { Itinerary, Outcome, routeOf } from "./outcome.js";
 import { Ends, ReadingCard } from "./reading-card.js";
 import type { Stops } from "./use-stops.js";
 import { exampleFile, Welcome } from "./welcome.js";
+import { asWished } from "./wishes.js";
 
 const MARGIN = 45;
 
@@ -41,7 +42,8 @@ function RouteMap(route: Route): JSX.Element {
 }
 
 export function StopsView({ stops, onFile }: { stops: Stops; onFile(file: File): void }): JSX.Element {
-  const { reading, busy, search, read, wish } = stops;
+  const { reading, busy, trip, read, wish, setUnit } = stops;
+  const search = trip?.search;
   const [, setChanges] = useState(0);
   useLayoutEffect(() => {
     if (!search) return undefined;
@@ -52,16 +54,15 @@ export function StopsView({ stops, onFile }: { stops: Stops; onFile(file: File):
   }, [search]);
 
   // Each of these may have thousands of elements, and progress leaves them as they are.
-  const route = useMemo(() => search && routeOf(search), [search?.result]);
-  const map = useMemo(
-    () =>
-      search && (
-        <RouteMap instance={search.instance} order={search.order} walk={route?.walk} path={search.wishes.path} />
-      ),
-    [search, search?.order, route],
-  );
-  const ends = useMemo(() => search && <Ends search={search} wish={wish} />, [search]);
-  const list = useMemo(() => search && route && <Itinerary instance={search.instance} route={route} />, [route]);
+  const route = useMemo(() => trip && routeOf(trip), [trip, search?.result, search?.running]);
+  const map = useMemo(() => {
+    if (!trip) return undefined;
+    const { instance, wishes, search } = trip;
+    const shown = route ?? (search.order && asWished({ order: search.order }, wishes));
+    return <RouteMap instance={instance} order={shown?.order ?? null} walk={route?.walk} path={wishes.path} />;
+  }, [trip, search?.order, route]);
+  const ends = useMemo(() => trip && <Ends trip={trip} wish={wish} />, [trip]);
+  const list = useMemo(() => trip && route && <Itinerary instance={trip.instance} route={route} />, [route]);
 
   return (
     <main data-view="stops" data-running={String(busy || search?.running === true)}>
@@ -84,9 +85,9 @@ export function StopsView({ stops, onFile }: { stops: Stops; onFile(file: File):
               <h2 class="kicker">{reading.file.options.file}</h2>
               {search && <FileButton label="Choose another file" class="link" onFile={onFile} />}
             </div>
-            <ReadingCard reading={reading} read={read} />
+            <ReadingCard {...{ reading, read, setUnit }} unit={trip?.instance.unit} />
             {ends}
-            {search && !busy && <Outcome search={search} />}
+            {trip && !busy && <Outcome trip={trip} route={route} />}
             {!busy && list}
           </>
         ) : (

@@ -1,0 +1,1 @@
+export { asSentence as forDrivers } from "../model/plain-words.js";
