@@ -21,6 +21,7 @@ export const PALETTES: Readonly<Record<"light" | "dark", Palette>> = {
     vermilion: "#ff8a4c",
     sky: "#3d8fc0",
     purple: "#e19ac3",
+    indigo: "#b3a5ff",
     ink: "#e9ecf2",
     muted: "#9aa4b6",
     grid: "#323a48",
@@ -41,6 +42,7 @@ const CAUSES: Readonly<Record<string, keyof Palette>> = {
   "simple-comb": "blue",
   tighten: "sky",
   "domino-parity": "purple",
+  "multi-handle": "indigo",
   branching: "ink",
 };
 

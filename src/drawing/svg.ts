@@ -9,7 +9,7 @@ export type Attributes = Readonly<Record<string, string | number | undefined>>;
 export type Content = Svg | string | readonly Content[];
 export type Position = readonly [x: number, y: number];
 
-/** The palette of Okabe and Ito, which colour-blind readers can tell apart, and neutral tones. */
+/** The palette of Okabe and Ito, which colour-blind readers can tell apart, with one more colour and neutral tones. */
 export const COLOURS = {
   blue: "#0072b2",
   orange: "#e69f00",
@@ -17,6 +17,7 @@ export const COLOURS = {
   vermilion: "#d55e00",
   sky: "#56b4e9",
   purple: "#cc79a7",
+  indigo: "#5a45c8",
   ink: "#1f2430",
   muted: "#667085",
   grid: "#e2e5ea",

@@ -30,6 +30,9 @@ export const FATES: Readonly<Record<Fate, { sign: string; colour: keyof Palette;
 export const MAX_DRAWN_NODES: number = 601;
 const ENLARGED_COLUMN = 24;
 const MARGIN = 20;
+/** A smaller disc has no room for a sign, so the sign stands alone, in a size that can still be read. */
+const LEAST_DISC = 7;
+const BARE_SIGN_SIZE = 13;
 
 function rootFate({ ending, best }: Extract<Step, { type: "end" }>): Fate {
   if (ending === "optimal") return best?.source === "lp" ? "tour" : "bound";
@@ -81,6 +84,27 @@ function columnsOf(root: TreeNode): { column: Map<TreeNode, number>; leaves: num
   return { column, leaves };
 }
 
+function drawNode({ id, fate }: TreeNode, [x, y]: Position, radius: number, palette: Palette): Svg[] {
+  const { sign, colour } = FATES[fate];
+  const written = (content: string, size: number, fill: string): Svg =>
+    text([x, y + 0.35 * size], content, { fill, "font-size": size, "font-weight": 700 });
+  const disc = circle([x, y], radius, {
+    fill: sign ? palette[colour] : palette.paper,
+    stroke: palette[colour],
+    "stroke-width": 1.8,
+  });
+  if (radius >= LEAST_DISC)
+    return [
+      disc,
+      written(fate === "open" || !sign ? String(id) : sign, 1.1 * radius, sign ? palette.paper : palette.ink),
+    ];
+  if (!sign) return [disc];
+  return [
+    circle([x, y], radius + 2, { fill: palette.paper }),
+    written(sign, Math.max(BARE_SIGN_SIZE, 2.8 * radius), palette[colour]),
+  ];
+}
+
 /** Nodes are buttons with the key "node:ID". An `enlarged` tree may be wider than the canvas. */
 export function drawTree(
   root: TreeNode,
@@ -121,9 +145,7 @@ export function drawTree(
       : [];
   });
   const buttons = nodes.map((node) => {
-    const { sign, colour, meaning } = FATES[node.fate];
-    const [x, y] = place(node);
-    const label = `Subproblem ${node.id}: ${meaning}`;
+    const label = `Subproblem ${node.id}: ${FATES[node.fate].meaning}`;
     return element(
       "g",
       {
@@ -134,24 +156,13 @@ export function drawTree(
         "aria-pressed": String(node.id === chosen),
       },
       element("title", {}, label),
-      circle([x, y], radius + 4, {
+      circle(place(node), radius + 4, {
         class: "target",
         fill: "transparent",
         stroke: node.id === chosen ? palette.purple : undefined,
         "stroke-width": 3,
       }),
-      circle([x, y], radius, {
-        fill: node.fate === "branched" ? palette.paper : palette[colour],
-        stroke: palette[colour],
-        "stroke-width": 1.8,
-      }),
-      radius >= 7
-        ? text([x, y + 0.38 * radius], node.fate === "open" || !sign ? String(node.id) : sign, {
-            fill: sign ? palette.paper : palette.ink,
-            "font-size": radius * 1.1,
-            "font-weight": 700,
-          })
-        : [],
+      drawNode(node, place(node), radius, palette),
     );
   });
   return {

@@ -35,6 +35,7 @@ const PROOF_GAP = 1e-6;
 const SOURCES: Readonly<Record<string, string>> = {
   pool: "the pool of earlier cuts",
   tighten: "reshaping earlier cuts",
+  lesson: "the lesson, which has it ready",
 };
 
 export function describeDecision({ on, child }: Decision, words: Wording): string {

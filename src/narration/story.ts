@@ -31,6 +31,8 @@ export interface Note {
   readonly cut?: Cut;
   /** Written beside the cities. */
   readonly prices?: Float64Array;
+  /** The cuts of the steps that it stands in for. */
+  readonly skipped?: readonly Cut[];
 }
 
 export type Happening =

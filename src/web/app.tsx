@@ -1,11 +1,12 @@
 /** The frame of the page: the header, what is under it, and the notice of what went wrong. */
 import type { JSX } from "preact";
 import { PALETTES } from "../drawing/palette.js";
-import { useBookmark } from "./hooks/use-bookmark.js";
+import { NavigationContext, useBookmark } from "./hooks/use-bookmark.js";
+import { useKeptFocus } from "./hooks/use-kept-focus.js";
 import { PaletteContext, useTheme } from "./hooks/use-theme.js";
 import { useWindowEvent } from "./hooks/use-window-event.js";
-import { atStops } from "./model/bookmark.js";
-import { atFile } from "./model/dropped-file.js";
+import { atStops, toSource } from "./model/bookmark.js";
+import { sourceOf } from "./model/dropped-file.js";
 import type { Opening } from "./model/link.js";
 import { withoutFlags } from "./model/plain-words.js";
 import { Header } from "./parts/header.js";
@@ -26,20 +27,23 @@ export function App({ opening }: { opening: Opening }): JSX.Element {
       stops.read(await chosenFile(file));
       return atStops();
     });
+  useKeptFocus();
   useWindowEvent("dragover", (event) => event.preventDefault());
   useWindowEvent("drop", (event) => {
     event.preventDefault();
     const file = event.dataTransfer?.files[0];
-    if (file && view === "instance") open(() => atFile(file));
+    if (file && view === "instance") open(async () => toSource(bookmark, await sourceOf(file)));
     else if (file) solveFile(file);
   });
 
   return (
     <PaletteContext.Provider value={PALETTES[theme]}>
       <Header navigation={navigation} theme={theme} setTheme={setTheme} />
-      {view === "challenge" && <ChallengeView navigation={navigation} />}
-      {view === "stops" && <StopsView stops={stops} onFile={solveFile} />}
-      {view !== "challenge" && view !== "stops" && <RunView navigation={navigation} tab={view} />}
+      <NavigationContext.Provider value={navigation}>
+        {view === "challenge" && <ChallengeView navigation={navigation} />}
+        {view === "stops" && <StopsView stops={stops} onFile={solveFile} />}
+        {view !== "challenge" && view !== "stops" && <RunView navigation={navigation} tab={view} />}
+      </NavigationContext.Provider>
       {notice && (
         <div class="notice" role="alert">
           <p>{withoutFlags(notice)}</p>

@@ -14,7 +14,7 @@ function contrast(a, b) {
 test.each(Object.entries(PALETTES))("%s text has a contrast of 4.5 on the page's three backgrounds", (_, palette) => {
   const paper = channels(palette.paper);
   const tinted = (colour, share) => channels(colour).map((value, k) => share * value + (1 - share) * paper[k]);
-  for (const name of ["ink", "muted", "blue", "orange", "green", "vermilion", "purple"]) {
+  for (const name of ["ink", "muted", "blue", "orange", "green", "vermilion", "purple", "indigo"]) {
     for (const background of [paper, tinted(palette.ink, 0.04), tinted(palette.blue, 0.11)])
       expect(contrast(channels(palette[name]), background), name).toBeGreaterThanOrEqual(4.5);
   }

@@ -12,11 +12,12 @@ const QUIET = [
   "--disable-sync",
 ];
 
-function findChromium() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const found = process.env.CHROMIUM || onPath.find(existsSync);
-  if (!found) throw new Error("Chromium is not on the PATH: install it, or set CHROMIUM to a browser's path");
+export function findBrowser(program, variable) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, program));
+  const found = process.env[variable] || onPath.find(existsSync);
+  if (!found) throw new Error(`${program} is not on the PATH: install it, or set ${variable} to a browser's path`);
   return found;
 }
 
-export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: QUIET });
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findBrowser("chromium", "CHROMIUM"), args: QUIET });

@@ -35,6 +35,8 @@ export function withBrowser() {
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
 export const panelText = (page) => page.locator(".panel").innerText();
 export const panel = (page) => eventually(() => panelText(page));
+export const card = (page) => eventually(() => page.locator(".exercise").innerText());
+export const idle = (page) => page.locator(".narration[aria-busy=false]").waitFor();
 export const solved = (page) => page.locator("main[data-running=false]").waitFor();
 
 export async function press(page, ...names) {

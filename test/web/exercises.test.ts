@@ -2,12 +2,15 @@
 import { expect, test } from "vitest";
 import { treeOf } from "../../src/drawing/tree-plot.js";
 import { accountOf } from "../../src/narration/cut-account.js";
-import { crossing } from "../../src/narration/point.js";
+import { crossing, isTour, piecesOf } from "../../src/narration/point.js";
 import { createCostOracle } from "../../src/problem/cost-oracle.js";
+import { readNumber, verdictOn } from "../../src/web/model/answer.js";
 import { atExercise } from "../../src/web/model/bookmark.js";
 import { cutOf, defectOf, withToggled } from "../../src/web/model/draft.js";
-import { EXERCISES, readNumber } from "../../src/web/model/exercises.js";
-import { stepsAt } from "./jobs.js";
+import { EXERCISES } from "../../src/web/model/exercises.js";
+import { drawn } from "../../src/web/model/part.js";
+import { practise } from "../../src/web/worker/practice.js";
+import { repliesOf, stepsAt } from "./jobs.js";
 
 async function exercise(number) {
   const bookmark = atExercise(number);
@@ -58,25 +61,92 @@ test("exercise 6: every set of the Petersen graph", async () => {
 });
 
 test("exercise 7: the tree without blossoms", async () => {
-  const { bookmark, parts } = await exercise(7);
-  const steps = await stepsAt({ ...bookmark, settings: { ...bookmark.settings, cuts: ["subtour"] } });
+  const { parts } = await exercise(7);
+  const steps = await stepsAt(atExercise(7, 2));
   expect(steps.filter(({ reason }) => reason === "bound")).toHaveLength(parts[1].number);
-  expect(parts[1].why).toContain(`${treeOf(steps).size} subproblems`);
+  expect(parts[1].worked).toContain(`${treeOf(steps).size} subproblems`);
 });
 
 test("exercise 8: the costs, and the one negative reduced cost", async () => {
   const { problem, step, parts } = await exercise(8);
   const { cost } = createCostOracle(problem);
-  for (const [index, choice] of parts[1].choices.entries()) {
+  for (const [choice, reason] of parts[1].choices) {
     const [u, v, stated] = choice.match(/\d+/g).map(Number);
     expect(cost(u - 1, v - 1)).toBe(stated);
-    expect(stated < step.prices[u - 1] + step.prices[v - 1]).toBe(index === parts[1].right);
+    const [a, b] = [u, v].map((city) => Math.round(step.prices[city - 1]));
+    expect(stated < a + b).toBe(reason === undefined);
+    expect(reason ?? parts[1].worked).toContain(`${stated} − ${a} − ${b} = ${stated - a - b}`.replace("-", "−"));
   }
 });
 
 test("exercise 9: the teeth overlap", async () => {
-  const cities = (await exercise(9)).step.cut.dominoes.flat(2);
-  expect(new Set(cities).size).toBeLessThan(cities.length);
+  const { dominoes } = (await exercise(9)).step.cut;
+  const cities = dominoes.flat(2).map((city) => city + 1);
+  expect(dominoes).toHaveLength(5);
+  expect(new Set(cities.filter((city, at) => cities.indexOf(city) < at))).toEqual(new Set([1, 6, 8, 10]));
+});
+
+test("exercise 10: the six borders", async () => {
+  const { step, point, parts } = await exercise(10);
+  const { evaluation, violation } = accountOf(step.cut, point);
+  expect(evaluation).toBe("3⅓ + 3⅓ + 3⅓ + 2⅔ + 2 + 2 = 16⅔ < 18");
+  expect(18 - violation).toBeCloseTo(parts[0].number);
+});
+
+const PARTS = EXERCISES.flatMap(({ parts }, at) => parts.map((part, place) => [`${at + 1}.${place + 1}`, part]));
+const PART = Object.fromEntries(PARTS);
+
+test.each(PARTS.filter(([, part]) => !part.isMet))("%s gives each likely mistake its own reason", (_, part) => {
+  const wrong = part.mistakes ?? part.choices.flatMap(([, reason], at) => (reason ? [[at + 1, reason]] : []));
+  const right = part.number ?? part.choices.findIndex(([, reason]) => !reason) + 1;
+  expect(wrong.length).toBeGreaterThan(1);
+  if (part.choices) expect(wrong).toHaveLength(part.choices.length - 1);
+  for (const [given, text] of wrong)
+    expect(verdictOn(part, { given: given.toFixed(2) })).toEqual({ right: false, text });
+  expect(verdictOn(part, { given: right.toFixed(2) })).toEqual({ right: true, text: part.worked });
+});
+
+test.each([
+  ["5.1", "4/3", "Now subtract 1"],
+  ["5.1", "1.3", "Now subtract 1"],
+  ["5.1", "−1/3", "never negative"],
+  ["5.1", "0.3", "Nearly"],
+  ["5.1", "17", `too high. ${PART["5.1"].hint}`],
+  ["4.1", "9", "3–5 has x = 2/3"],
+  ["3.2", "7", "even number"],
+  ["3.2", "1/0", "Give a number"],
+])("%s answers %s with “%s”", (part, given, text) => expect(verdictOn(PART[part], { given }).text).toContain(text));
+
+test.each([
+  ["3.1", "3 6 7, 1 3, 6 9, 7 10", true],
+  ["3.1", "3 6 7, 1 2 3 4, 6 9, 7 10", "a blossom's teeth have two cities each, and T₁ has 4"],
+  ["3.1", "3 6 7, 1 3", "at least three"],
+  ["3.1", "3 6 7", "single set"],
+  ["3.1", "3 6 7, 2 3, 6 9, 7 10", "obeys that blossom"],
+  ["4.2", "1 2 3, 3 5 6, 1 4, 2 7", true],
+  ["4.2", "1 2 3, 1 4, 2 7, 3 5", undefined],
+  ["4.2", "1 2 3, 1 4 8, 2 7, 3 5", "does not lower the sum"],
+  ["4.2", "1 2 3, 1 4 8, 2 7, 3 5 6", "added 2 cities"],
+  ["4.2", "4 5 8, 1 4, 5 6, 8 9", "Keep the handle"],
+])("%s judges the cut %s", async (name, sets, expected) => {
+  const { point, bookmark } = await exercise(Number(name[0]));
+  const draft = drawn(...sets.split(", ").map((set) => set.split(" ")));
+  const work = { ...bookmark, point, account: accountOf(cutOf(draft), point) };
+  const said = PART[name].isMet(work) || PART[name].fault(work);
+  expect(said).toEqual(typeof expected === "string" ? expect.stringContaining(expected) : expected);
+});
+
+test("exercise 1: two cuts leave a tour, and no single one does", async () => {
+  const { problem, point } = await exercise(1);
+  const leaveATour = async (...sets) => {
+    const cuts = sets.map((set) => ({ kind: "subtour", set }));
+    const [solution] = await repliesOf(practise, { problem, given: [], decisions: [], cuts, allSubtours: false });
+    return isTour(solution.point);
+  };
+  // With three loops, every violated set is one of them, or all but one.
+  expect(piecesOf(point)).toHaveLength(3);
+  for (const loop of piecesOf(point)) expect(await leaveATour(loop)).toBe(false);
+  expect(await leaveATour(...drawn([11, 12, 14], [1, 3, 5]).sets)).toBe(true);
 });
 
 test("an answer may be a decimal, a fraction or a mixed number", () => {

@@ -48,4 +48,12 @@ export const LESSON_FACTS = [
     ends: "The shortest tour has length 2308",
     moral: /2308 holds for all edges/,
   },
+  {
+    first: 12,
+    bounds: [12, 13, 13.33],
+    optimum: 14,
+    shows: "Add a comb with 3 handles",
+    ends: "The shortest tour has length 14",
+    moral: /gave 12, .* 13⅓\..* reaches 14\./,
+  },
 ].map((facts, index) => ({ lesson: index + 1, ...facts }));

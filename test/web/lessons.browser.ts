@@ -4,6 +4,7 @@ import { LESSON_FACTS } from "./lesson-facts.js";
 
 const open = withBrowser();
 const PHONE = { viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true };
+const SWITCHES = ["subtour", "blossom", "simple-comb", "branching"];
 const SHORTEST = [1, 2, 4, 6, 8, 11, 10, 13, 15, 14, 12, 9, 7, 5, 3];
 
 test.each(LESSON_FACTS)(
@@ -21,7 +22,8 @@ test.each(LESSON_FACTS)(
     }
     expect(seen.join()).toContain(`The first LP costs ${first}\n`);
     expect(seen.join()).toContain(shows);
-    expect(seen.join()).not.toContain("2-matching");
+    expect(seen.join()).not.toMatch(/2-matching|Fig\. 2/);
+    expect(await page.locator(".switch").allInnerTexts()).toEqual(SWITCHES.slice(0, [0, 0, 2][lesson - 1]));
     expect(seen.at(-1)).toContain(ends);
     expect(seen.at(-1)).toMatch(moral);
     const reached = seen.findIndex((text) => text.includes(String(optimum)));

@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import { narrate } from "../../src/narration/narration.js";
+import { crossing } from "../../src/narration/point.js";
+import { cutsBehind } from "../../src/web/model/attempt.js";
 import { atLesson } from "../../src/web/model/bookmark.js";
 import { isPastBlossoms, LESSONS, lessonText } from "../../src/web/model/lessons.js";
 import { nextCut } from "../../src/web/textbook/next-cut.js";
 import { exactBounds } from "../../src/web/worker/bounds.js";
+import { practise } from "../../src/web/worker/practice.js";
 import { optimumByDynamicProgram } from "../support/problems.js";
 import { repliesOf, stepsAt } from "./jobs.js";
 import { LESSON_FACTS } from "./lesson-facts.js";
@@ -76,4 +79,33 @@ test("lesson 6 claims no bound until its prices rule out every other edge", asyn
   const { edges, prices } = steps[3];
   expect(edges.map(({ edge }) => words.edge(edge))).toEqual(["1–2"]);
   expect(edges[0].reducedCost).toBeCloseTo(406 - prices[0] - prices[1]);
+});
+
+/** By enumeration, with sets as bits. A tooth that is crossed 4 times is in no violated comb. */
+function leastCombSlack(point) {
+  const cities = [...new Array(point.size).keys()];
+  const border = Array.from({ length: 2 ** point.size - 1 }, (_, set) => crossing(point, cities.filter((city) => (set >> city) & 1)));
+  const useful = [...border.keys()].filter((set) => border[set] < 3.999);
+  const least = (teeth, slack, count) =>
+    Math.min(
+      count % 2 === 1 ? slack : Infinity,
+      ...teeth.map((tooth, at) => least(teeth.slice(at + 1).filter((other) => !(other & tooth)), slack + border[tooth] - 3, count + 1)),
+    );
+  const splitBy = (handle) => useful.filter((tooth) => tooth & handle && tooth & ~handle);
+  return Math.min(...border.slice(0, 2 ** (point.size - 1)).map((crossed, handle) => least(splitBy(handle), crossed - 1, 0)));
+}
+
+test("lesson 7 is short, skips no cut in silence, and needs one cut after combs of every kind have stopped", async () => {
+  const { problem } = atLesson(7).exhibit;
+  const steps = await stepsAt(atLesson(7));
+  expect(steps.map(({ type }) => type).join(" ")).toBe("start lp cut lp note lp note cut lp end");
+  expect(steps[4].title).toBe(`${cutsBehind(steps, 5).length - 1} more cuts`);
+  for (const index of [3, 4, 5, 6, 8]) {
+    const question = { problem, given: cutsBehind(steps, index), decisions: [], cuts: [], allSubtours: false };
+    expect((await repliesOf(practise, question))[0].objective).toBeCloseTo(steps[index].solution.objective);
+  }
+  expect([5, 8].map((index) => steps[index].solution.objective.toFixed(4))).toEqual(["13.3333", "14.0000"]);
+  const leastSlack = (index) => leastCombSlack(steps[index].solution.point);
+  expect(leastSlack(1)).toBeCloseTo(-1);
+  expect(leastSlack(5)).toBeCloseTo(0);
 });

@@ -1,12 +1,16 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { distance } from "../../src/drawing/region.js";
+import { describeCut } from "../../src/narration/cut-account.js";
+import { narrate } from "../../src/narration/narration.js";
 import { instanceCost } from "../../src/reduction/orders.js";
-import { atChallenge, atExercise, atLesson, atSource } from "../../src/web/model/bookmark.js";
+import { atChallenge, atExercise, atLesson, atSource, EXERCISE_STEP } from "../../src/web/model/bookmark.js";
 import { BUNDLED } from "../../src/web/model/bundled.js";
-import { atFile } from "../../src/web/model/dropped-file.js";
+import { sourceOf } from "../../src/web/model/dropped-file.js";
+import { EXERCISES } from "../../src/web/model/exercises.js";
 import { fromFragment, readAddress, toFragment } from "../../src/web/model/link.js";
 import { digestOf } from "./digest.js";
+import { stepsAt } from "./jobs.js";
 
 const CSV = "name,x,y\nÅre,0,0\n<b>&,3,0\nC,3,4\nD,0,4\n";
 
@@ -23,7 +27,7 @@ test("a link restores the instance, the settings, the view and the step", async 
         [5, 70],
       ],
     }),
-    await atFile(new File([CSV], "my stops&more.csv")),
+    atSource(await sourceOf(new File([CSV], "my stops&more.csv"))),
   ];
   for (const [index, start] of starts.entries()) {
     const bookmark = {
@@ -41,8 +45,8 @@ test("a link restores the instance, the settings, the view and the step", async 
 });
 
 test.each([
-  ["#lesson=9", "numbered 1 to 6"],
-  ["#exercise=99", "numbered 1 to 9"],
+  ["#lesson=9", "numbered 1 to 7"],
+  ["#exercise=99", "numbered 1 to 10"],
   ["#lesson=3&own=1.2-3.4-5.6", "cuts in it is damaged"],
   ["#lesson=3&own=1.99", "cuts in it is damaged"],
   ["#instance=missing.tsp", "no instance called missing.tsp"],
@@ -66,7 +70,7 @@ test("every bundled instance opens, with a place of its own for each vertex", ()
   }
 });
 
-test("a link keeps a student's cuts, tour and exercise", async () => {
+test("a link keeps all of a student's work", async () => {
   const cuts = [
     { kind: "subtour", set: [0, 1, 2, 3] },
     {
@@ -81,7 +85,11 @@ test("a link keeps a student's cuts, tour and exercise", async () => {
   ];
   for (const bookmark of [
     { ...atLesson(3), view: "practice", attempt: { from: 3, cuts, allSubtours: true } },
-    { ...atChallenge(), step: 2, drawn: [4, 0, 14] },
+    { ...atLesson(3), draft: { kind: "comb", sets: [[6, 2], [], [0, 2], []] }, activeSet: 2, hints: 1 },
+    { ...atLesson(4), separator: { stage: 3, rank: 1, root: 0, tooth: 0 }, opened: ["zoom", "lp"] },
+    { ...atChallenge(), step: 2, clicks: [4, 0, 14, 0, -1, 3] },
+    { ...atExercise(3), draft: { kind: "subtour", sets: [[]] } },
+    { ...atExercise(5, 2), answers: { 1: { given: "1 & 1/3", help: "hint" }, 3: { given: "", help: "worked" } } },
     atExercise(4, 2),
     { ...atExercise(9), step: 0 },
   ]) {
@@ -108,3 +116,33 @@ test.each(RELEASED)("the released link $link opens as it did", async ({ link, se
   const kept = Object.entries(was).filter(([name]) => lesson === null || link.includes(`${name}=`));
   expect(settings).toMatchObject(Object.fromEntries(kept));
 });
+
+// The page of commit a00d7b4 gave these with "Copy link", and each has what was then on its screen.
+const SCREENS = JSON.parse(readFileSync(new URL("../fixtures/released-screens.json", import.meta.url), "utf8"));
+const TAB_NAMES = { steps: "Steps", tree: "Tree", separator: "Separator", practice: "Your turn", instance: "Instance" };
+
+test.each(SCREENS)(
+  "the released link $link shows the same step",
+  async ({ link, place, exercise, tab, on, ...was }) => {
+    const bookmark = await fromFragment(link);
+    const { lesson, view, step, settings, exhibit } = bookmark;
+    expect(toFragment(bookmark)).toBe(link.replace("part=2&cuts=subtour", "part=2"));
+    expect([lesson, TAB_NAMES[view]]).toEqual([Number.parseInt(place, 10) || undefined, tab]);
+    const [number, part = 1] = exercise?.match(/\d+/g).map(Number) ?? [];
+    expect(bookmark.exercise).toEqual(number && { number, part });
+    const others = [settings.branching && "branching", settings.heuristic && "tour heuristic"].filter(Boolean);
+    if (on) expect([...settings.cuts, ...others]).toEqual(on.filter((name) => name !== "textbook method"));
+    if (!was.counter?.startsWith("Step")) return;
+
+    const steps = await stepsAt(bookmark);
+    const last = steps.length - 1;
+    const index = step === EXERCISE_STEP ? steps.findIndex(EXERCISES[number - 1].isAt) : Math.min(step, last);
+    const { type, cut } = steps[index];
+    const sets = type === "cut" ? describeCut(cut).sets : [];
+    expect({
+      counter: `Step ${index} of ${last}`,
+      title: narrate(steps[index], exhibit.words).title,
+      sets: sets.map(({ label, vertices }) => `${label} = ${exhibit.words.set(vertices)}`).join(" "),
+    }).toMatchObject(was);
+  },
+);

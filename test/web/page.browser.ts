@@ -25,6 +25,45 @@ test("keys choose a lesson, play, and run to the end", async () => {
   expect(await counter(page)).toMatch(/^Step 0 /);
 });
 
+test("Space plays and Page Down goes forward, whatever was clicked last", async () => {
+  const page = await open();
+  const pageDown = async () => {
+    const before = Number((await counter(page)).match(/\d+/));
+    await page.keyboard.press("PageDown");
+    await eventually(() => counter(page)).toMatch(new RegExp(`^Step ${before + 1} of 15`));
+  };
+  for (const name of ["3 Blossoms", "Steps", "To the start (Home)", "Switch to the dark theme"]) {
+    await press(page, name);
+    await solved(page);
+    await page.keyboard.press("Space");
+    await press(page, "Pause (Space)");
+    expect(await counter(page), name).toMatch(/^Step [1-9]/);
+  }
+  await page.getByLabel("Step", { exact: true }).click();
+  await pageDown();
+
+  // The keyboard's own user still presses a button with Space.
+  await page.getByRole("button", { name: "To the start (Home)" }).press("Space");
+  await eventually(() => counter(page)).toMatch(/^Step 0 /);
+
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await page.getByLabel("Go to").focus();
+  await pageDown();
+  await panel(page).toContain("Counting odd and even");
+});
+
+test("a tree too large for discs still has the signs of its legend", async () => {
+  const page = await open("#instance=comb-gap12.tsp&cuts=subtour&textbook=on&heuristic=off&view=tree&step=end");
+  await panel(page).toContain("41 subproblems");
+  for (const [meaning, sign] of [
+    ["bound too high", "≥"],
+    ["a tour", "★"],
+  ]) {
+    const nodes = page.getByRole("button", { name: meaning });
+    expect(await nodes.locator("text").allTextContents()).toEqual(new Array(await nodes.count()).fill(sign));
+  }
+});
+
 test("inside the separator, at the paper's Fig. 2", async () => {
   const page = await open("#lesson=4&view=separator");
   await solved(page);

@@ -1,8 +1,14 @@
-/** Keeps the bookmark and the address in step. A new instance is a new entry in the history, so Back undoes an edit. */
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+/**
+ * The page's one state, the bookmark. The address and the browser's storage follow from it. Whatever would lose work,
+ * such as a new instance, is a new entry in the history, so that Back undoes it.
+ */
+import { type Context, createContext } from "preact";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../common/errors.js";
-import type { Bookmark } from "../model/bookmark.js";
-import { type Opening, readAddress, toFragment } from "../model/link.js";
+import { type Bookmark, TOGGLES, type Toggle, withChanges } from "../model/bookmark.js";
+import { type Opening, toFragment } from "../model/link.js";
+import { openingAt, remember } from "../model/memory.js";
+import { arriveAt, pushAddress, replaceAddress, wasVisited } from "./address.js";
 import { useWindowEvent } from "./use-window-event.js";
 
 export interface Navigation {
@@ -14,52 +20,42 @@ export interface Navigation {
   open(find: () => Bookmark | Promise<Bookmark>): Promise<void>;
 }
 
-/** Browsers refuse a page that rewrites its address many times a second. */
-const PAUSE_MS = 300;
+export const NavigationContext: Context<Navigation | undefined> = createContext<Navigation | undefined>(undefined);
 
 export function useBookmark(opening: Opening): Navigation {
   const [bookmark, setBookmark] = useState(opening.bookmark);
   const [notice, notify] = useState(opening.failure);
-  // The address at which the bookmark belongs. Back changes `location` some time before the page hears of it.
-  const address = useRef(location.hash);
-  function write(method: "pushState" | "replaceState", written: Bookmark): void {
-    if (toFragment(written) !== location.hash) history[method](null, "", toFragment(written));
-    address.current = location.hash;
-  }
-  function record(): void {
-    if (location.hash === address.current) write("replaceState", bookmark);
-  }
+  const arrivedAt = useRef(bookmark);
   useLayoutEffect(() => {
-    const timer = setTimeout(record, PAUSE_MS);
-    return () => clearTimeout(timer);
+    replaceAddress(toFragment(bookmark));
+    remember(bookmark, bookmark !== arrivedAt.current);
   }, [bookmark]);
-  // A student's work must not wait: a reload may come at once.
-  useLayoutEffect(record, [bookmark.attempt, bookmark.drawn, bookmark.exercise]);
   useWindowEvent("hashchange", async () => {
     const { hash } = location;
-    const { bookmark: next, failure } = await readAddress(hash);
+    const { bookmark: next, failure } = await openingAt(hash, wasVisited());
     if (hash !== location.hash) return;
-    address.current = hash;
-    setBookmark(failure ? { ...bookmark } : next);
+    arriveAt(hash);
+    arrivedAt.current = failure ? { ...bookmark } : next;
+    setBookmark(arrivedAt.current);
     notify(failure);
   });
 
   async function open(find: () => Bookmark | Promise<Bookmark>): Promise<void> {
     try {
       const next = await find();
-      record();
-      write("pushState", next);
+      pushAddress(toFragment(next));
       setBookmark(next);
       notify(undefined);
     } catch (error) {
       notify(messageOf(error));
     }
   }
-  return {
-    bookmark,
-    notice,
-    notify,
-    open,
-    change: (changes) => setBookmark((current) => ({ ...current, ...changes })),
-  };
+  return { bookmark, notice, notify, open, change: (changes) => setBookmark((now) => withChanges(now, changes)) };
+}
+
+export function useToggle(toggle: Toggle): [boolean, (on: boolean) => void] {
+  const { bookmark, change } = useContext(NavigationContext) as Navigation;
+  const isOn = (each: Toggle): boolean => bookmark.opened.includes(each);
+  const set = (on: boolean): void => change({ opened: TOGGLES.filter((each) => (each === toggle ? on : isOn(each))) });
+  return [isOn(toggle), (on) => on !== isOn(toggle) && set(on)];
 }

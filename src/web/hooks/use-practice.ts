@@ -1,19 +1,19 @@
-/** The state of "Your turn". It outlives the tab, so a student can look at the solver's steps and come back. */
+/** The LP of "Your turn", and the student's cut at its solution. */
 import { useEffect, useMemo } from "preact/hooks";
 import { accountOf, type CutAccount } from "../../narration/cut-account.js";
 import type { Solution, Step } from "../../narration/story.js";
 import { type Attempt, cutsBehind, isBegun, stepWithSolution } from "../model/attempt.js";
-import { partOf } from "../model/bookmark.js";
-import { BLANK_DRAFTS, cutOf, type Draft, defectOf } from "../model/draft.js";
+import { draftAt } from "../model/bookmark.js";
+import { cutOf, type Draft, defectOf } from "../model/draft.js";
+import type { Reply } from "../worker/jobs.js";
 import { startJob } from "../worker/start.js";
 import type { Navigation } from "./use-bookmark.js";
 import type { Run } from "./use-run.js";
-import { type Setter, useStateFor } from "./use-state-for.js";
+import { useStateFor } from "./use-state-for.js";
 
 interface Answer {
   readonly to: unknown;
-  readonly solution: Solution | null;
-  readonly before: number | undefined;
+  readonly solution: Reply<"practice">;
 }
 
 export interface Practice {
@@ -23,11 +23,10 @@ export interface Practice {
   readonly solution: Solution | null | undefined;
   /** Whether that is the step's own solution. */
   readonly untouched: boolean;
-  /** The LP's value before the latest change. */
+  /** The LP's value before the student's last cut. */
   readonly before: number | undefined;
   readonly solving: boolean;
   readonly draft: Draft;
-  readonly setDraft: Setter<Draft>;
   /** Of the draft, if it is a valid cut. */
   readonly account: CutAccount | undefined;
   amend(changes: Partial<Attempt>): void;
@@ -38,10 +37,8 @@ export function usePractice(
   { steps, running }: Run,
   current: number,
 ): Practice {
-  const { exhibit, attempt, exercise, view } = bookmark;
-  const part = partOf(bookmark);
-  const owner = useMemo(() => ({}), [exhibit, exercise]);
-  const [draft, setDraft] = useStateFor(owner, (part?.view && part.draft) || BLANK_DRAFTS.subtour);
+  const { exhibit, attempt, view } = bookmark;
+  const draft = draftAt(bookmark);
   const [answer, setAnswer] = useStateFor<Answer | undefined>(exhibit, undefined);
 
   const shown = view === "practice";
@@ -59,14 +56,13 @@ export function usePractice(
   const ready = shown && (step !== undefined || !running);
 
   useEffect(() => {
-    if (untouched) setAnswer({ to: question, solution: step.solution ?? null, before: undefined });
+    if (untouched) setAnswer({ to: question, solution: step.solution ?? null });
     if (!ready || !solving) return undefined;
-    const before = (answer?.solution ?? step?.solution)?.objective;
     const given = step ? cutsBehind(steps, index) : [];
     return startJob(
       "practice",
       { ...attempt, problem: exhibit.problem, given, decisions: step?.decisions ?? [] },
-      (solved) => setAnswer({ to: question, solution: solved, before }),
+      (solved) => setAnswer({ to: question, solution: solved }),
       notify,
     );
   }, [exhibit, question, ready]);
@@ -75,10 +71,9 @@ export function usePractice(
     start: step && { step, index },
     solution,
     untouched,
-    before: untouched ? undefined : answer?.before,
+    before: untouched ? undefined : (answer?.solution?.before ?? step?.solution?.objective),
     solving,
     draft,
-    setDraft,
     account: solution && !defectOf(draft, exhibit.words) ? accountOf(cutOf(draft), solution.point) : undefined,
     amend: (changes) => change({ attempt: { ...attempt, from: Math.max(0, index), ...changes } }),
   };

@@ -27,5 +27,7 @@ export function stepWithSolution(steps: readonly Step[], index: number): number 
 /** The cuts that had been added when the LP found the solution of a step. */
 export function cutsBehind(steps: readonly Step[], index: number): Cut[] {
   const { solution } = steps[index];
-  return steps.slice(0, index).flatMap((step) => (step.type === "cut" && step.solution !== solution ? step.cut : []));
+  const cutsOf = (step: Step): readonly Cut[] =>
+    step.type === "cut" ? [step.cut] : step.type === "note" ? (step.skipped ?? []) : [];
+  return steps.slice(0, index).flatMap((step) => (step.solution === solution ? [] : cutsOf(step)));
 }

@@ -13,3 +13,4 @@ export const BUNDLED: ReadonlyMap<string, string> = new Map(
 
 export const FIGURE_2: string = "figure2.tsp";
 export const PETERSEN: string = "petersen.hcp";
+export const TWO_TRIANGLES: string = "two-triangles12.tsp";

@@ -13,13 +13,18 @@ export const CHALLENGE: Source = onBoard(
 export const STAGES = ["draw", "doubt", "zones", "moats", "proof"] as const;
 export type Stage = (typeof STAGES)[number];
 
+/** Among the student's clicks, which are otherwise cities. All are kept, so that Undo can take back any of them. */
+export const START_AGAIN: number = -1;
+
 /** A new city goes at the end. One that is there already takes back those after it, or itself if it is the last. */
-export function withPicked(path: readonly number[], city: number, size: number): readonly number[] {
-  const place = path.indexOf(city);
-  if (place < 0) return [...path, city];
-  // Going home is the natural last click, and must not undo the whole tour.
-  if (place === 0 && path.length === size) return path;
-  return path.slice(0, place === path.length - 1 ? place : place + 1);
+export function pathOf(clicks: readonly number[]): readonly number[] {
+  const path: number[] = [];
+  for (const city of clicks.slice(clicks.lastIndexOf(START_AGAIN) + 1)) {
+    const place = path.indexOf(city);
+    if (place < 0) path.push(city);
+    else path.length = place === path.length - 1 ? place : place + 1;
+  }
+  return path;
 }
 
 /** (n − 1)! / 2. */

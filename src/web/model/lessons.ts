@@ -2,25 +2,31 @@
  * The lessons. What they say rests on facts about their instances and on the steps received, never on a script. Links
  * name a lesson by its number, so a new one goes at the end.
  */
+import type { Cut } from "../../cuts/cut.js";
 import type { Position } from "../../drawing/svg.js";
 import { describeCut } from "../../narration/cut-account.js";
 import { isIntegral, isTour } from "../../narration/point.js";
-import type { Note, Situation, Step } from "../../narration/story.js";
+import type { Step } from "../../narration/story.js";
 import type { Wording } from "../../narration/wording.js";
 import { endsOf } from "../textbook/edges.js";
 import { nextCut, PAPER_FAMILIES, violatedSubtours } from "../textbook/next-cut.js";
 import type { Settings } from "../worker/jobs.js";
-import { FIGURE_2, PETERSEN } from "./bundled.js";
+import { FIGURE_2, PETERSEN, TWO_TRIANGLES } from "./bundled.js";
 import type { Exhibit, Source } from "./exhibit.js";
+import { introduced, noteAt, skipping } from "./notes.js";
 
 export interface Lesson {
   readonly tab: string;
   readonly title: string;
   readonly source: Source;
   readonly settings: Settings;
+  /** The switches that it offers: only those that it, or a lesson before it, has explained. */
+  readonly switches: readonly string[];
   /** What stands under the text. */
   readonly figure?: "chart" | "tree";
   readonly question: string;
+  /** The first step draws no dearer edge. */
+  readonly drawnUpTo?: number;
   /** The steps of the search so far, with the lesson's own among them. */
   withNotes?(steps: readonly Step[], exhibit: Exhibit): readonly Step[];
   /** Something to notice at this step, if there is. */
@@ -49,6 +55,15 @@ const FAR_APART = onBoard(
   [450, 50, 580, 120, 260, 460, 140, 130, 500, 510],
 );
 
+/** The three paths of TWO_TRIANGLES are its teeth, and the handles take their first one, two and three cities. */
+const NESTED_HANDLES: Cut = {
+  kind: "multi-handle",
+  handles: [1, 2, 3].map((depth) => [...Array(12).keys()].filter((city) => city % 4 < depth)),
+  teeth: [0, 4, 8].map((first) => [first, first + 1, first + 2, first + 3]),
+};
+
+const ALL_SWITCHES: readonly string[] = [...PAPER_FAMILIES, "branching"];
+
 function cutting(families: number, branching: boolean = true): Settings {
   return { cuts: PAPER_FAMILIES.slice(0, families), textbook: true, heuristic: false, branching };
 }
@@ -67,23 +82,6 @@ export function adds(step: Step, name: string): boolean {
   return step.type === "cut" && describeCut(step.cut).name === name;
 }
 
-function noteAt(step: Step, note: Note, changes: Partial<Situation> = {}): Step {
-  const { subproblem, decisions, solution, best, ownBound, lowerBound, cause } = step;
-  return { subproblem, decisions, solution, best, ownBound, lowerBound, cause, ...changes, type: "note", ...note };
-}
-
-/** Puts a note before the first step that `isDue`, with that step's cut or prices on the map. */
-function introduced(steps: readonly Step[], isDue: (step: Step) => boolean, note: Note): readonly Step[] {
-  const index = steps.findIndex(isDue);
-  if (index < 0) return steps;
-  const step = steps[index];
-  const drawn = {
-    cut: step.type === "cut" ? step.cut : undefined,
-    prices: step.type === "priced" ? step.prices : undefined,
-  };
-  return steps.toSpliced(index, 0, noteAt(step, { ...note, ...drawn }));
-}
-
 function twoThirds(start: Step, { roads, problem }: Exhibit): Step {
   const point = { size: problem.size, ...endsOf(roads), value: new Float64Array(roads.length).fill(2 / 3) };
   const note = {
@@ -95,12 +93,33 @@ function twoThirds(start: Step, { roads, problem }: Exhibit): Step {
   return noteAt(start, note, { solution: { point, objective: (2 / 3) * roads.length } });
 }
 
+function addsHandles(step: Step): boolean {
+  return step.type === "cut" && step.cut.kind === "multi-handle";
+}
+
+/** The combs are many and much alike, so only the first is shown. */
+function upToHandles(steps: readonly Step[]): readonly Step[] {
+  const [first, last] = [steps.findIndex(({ type }) => type === "cut") + 1, steps.findIndex(addsHandles) - 1];
+  const shortened = skipping(steps, first, last, (count) => ({
+    title: `${count} more cuts`,
+    facts:
+      "The solver goes on as in lesson 4, with subtour cuts, blossoms and simple combs. We skip to the last of them.",
+  }));
+  return introduced(shortened, addsHandles, {
+    title: "Three handles, one inside another",
+    facts:
+      "The three paths are the teeth. A handle takes the first one, two or three cities of each. With the teeth, every handle is a comb, and this solution obeys all three.",
+    idea: "Adding up those combs would count each tooth three times. But the handles split a tooth in different places, so once is enough. The cut asks for 4 crossings a handle and 2 a tooth: 18 in all.",
+  });
+}
+
 export const LESSONS: readonly Lesson[] = [
   {
     tab: "Subtours",
     title: "Two edges at each city are not enough",
     source: LOOPS,
     settings: cutting(1),
+    switches: [],
     figure: "chart",
     question: "A tour has two edges at every city. What goes wrong if that is all we ask for?",
     remark(step) {
@@ -119,6 +138,7 @@ export const LESSONS: readonly Lesson[] = [
     title: "Subtour cuts leave fractions",
     source: HALVES,
     settings: cutting(1, false),
+    switches: [],
     figure: "chart",
     question: "If the LP obeys every subtour cut, must its solution be a tour?",
     remark(step) {
@@ -135,6 +155,7 @@ export const LESSONS: readonly Lesson[] = [
     title: "Counting odd and even",
     source: HALVES,
     settings: cutting(2),
+    switches: PAPER_FAMILIES.slice(0, 2),
     figure: "chart",
     question: "The cities of lesson 2 again. Which inequality removes the half-edges?",
     withNotes: (steps) =>
@@ -160,6 +181,7 @@ export const LESSONS: readonly Lesson[] = [
     title: "Teeth that are more than an edge",
     source: { kind: "bundled", file: FIGURE_2 },
     settings: cutting(3, false),
+    switches: ALL_SWITCHES,
     figure: "chart",
     question: "What if no blossom is violated either? These costs are made for that, and the map is not to scale.",
     withNotes: (steps) =>
@@ -173,7 +195,7 @@ export const LESSONS: readonly Lesson[] = [
       if (adds(step, "a simple comb"))
         return "The count is the same as for a blossom. The Separator tab shows how such a comb is found.";
       if (isPastBlossoms(step))
-        return "This solution violates no subtour cut and no blossom. It is Fig. 2 of Letchford and Lodi's paper.";
+        return "This solution violates no subtour cut and no blossom. Letchford and Lodi use it as the example in their paper of 2002, which shows how to find the next kind of cut.";
       if (!isPastSubtours(step) || step.type !== "lp") return undefined;
       if (!nextCut(step.solution.point)) return "Now no subtour cut, no blossom and no simple comb is violated.";
       return step.cause === "simple-comb"
@@ -181,13 +203,14 @@ export const LESSONS: readonly Lesson[] = [
         : "A blossom still cuts this solution off.";
     },
     moral: (bound) =>
-      `Subtour cuts and blossoms stopped at ${bound("simple-comb")}. With simple combs, the bound went on to ${bound()}. Tick branching, below, to close the rest of the gap.`,
+      `Subtour cuts and blossoms stopped at ${bound("simple-comb")}. With simple combs, the bound went on to ${bound()}. To close the rest of the gap by splitting into cases, tick branching, below. Lesson 5 is about that.`,
   },
   {
     tab: "Branching",
     title: "When cuts are not enough",
     source: { kind: "bundled", file: PETERSEN },
     settings: cutting(1),
+    switches: ALL_SWITCHES,
     figure: "tree",
     question: "The Petersen graph: only the grey edges exist, and each costs 1. Does it have a tour at all?",
     withNotes: (steps, exhibit) => steps.toSpliced(1, 0, twoThirds(steps[0], exhibit)),
@@ -208,6 +231,7 @@ export const LESSONS: readonly Lesson[] = [
     title: "Most edges can stay outside",
     source: FAR_APART,
     settings: { ...cutting(1), nearest: 3 },
+    switches: ALL_SWITCHES,
     question: "1,000 cities have half a million edges. Can a small LP speak for all of them?",
     withNotes: ([start, ...steps]) => [
       noteAt(start, {
@@ -229,6 +253,27 @@ export const LESSONS: readonly Lesson[] = [
         : "With the new prices, no edge outside the LP has a negative reduced cost. None of them can help.";
     },
     moral: (bound) => `The bound ${bound()} holds for all edges, though about half of them were never in the LP.`,
+  },
+  {
+    tab: "Handles",
+    title: "Where combs end",
+    source: { kind: "bundled", file: TWO_TRIANGLES },
+    settings: { ...cutting(3), lastCut: NESTED_HANDLES },
+    switches: ALL_SWITCHES,
+    figure: "chart",
+    question:
+      "Three paths of four cities join two triangles. Each grey edge costs 1, and any other as much as the shortest way along grey ones. Are combs enough?",
+    drawnUpTo: 1,
+    withNotes: upToHandles,
+    remark(step) {
+      if (addsHandles(step)) return "Cuts of this shape are called path inequalities.";
+      if (step.type !== "lp") return undefined;
+      if (!step.previous) return "No subtour cut is violated. But a round trip cannot run along each path just once.";
+      if (step.cause === "lesson") return "That one cut has done what no number of combs could.";
+      return nextCut(step.solution.point) ? undefined : "Combs stop here, at 13⅓. Even those that are not simple do.";
+    },
+    moral: (bound) =>
+      `Subtour cuts gave ${bound("blossom")}, and combs stopped at 13⅓. With one cut of three handles, the LP reaches ${bound()}. Rounding up would do here too, but on longer paths combs fall ever further behind.`,
   },
 ];
 

@@ -3,16 +3,11 @@ import { InputError, messageOf } from "../../common/errors.js";
 import type { Position } from "../../drawing/svg.js";
 import type { GeneratorKind } from "../../instance/generate.js";
 import { GIVEN_FILE, type GivenFile } from "../../narration/teachable.js";
-import { CUT_FAMILIES } from "../../separators/families.js";
 import type { Settings } from "../worker/jobs.js";
-import { type Attempt, isBegun } from "./attempt.js";
-import { atChallenge, atExercise, atLesson, atSource, atStops, type Bookmark, TABS } from "./bookmark.js";
-import { cutOf, type Draft, defectOf, draftOf, type OwnCut } from "./draft.js";
-import { type Exhibit, fileSource, type Source } from "./exhibit.js";
-import { LESSONS } from "./lessons.js";
-import { FREE_SETTINGS, fitsTextbook } from "./settings.js";
-
-type Fields = Partial<Record<string, string>>;
+import { atChallenge, atExercise, atLesson, atSource, atStops, type Bookmark, TABS, usualAt } from "./bookmark.js";
+import { fileSource, type Source } from "./exhibit.js";
+import { countOf, type Fields, workFields, workOf } from "./link-work.js";
+import { fitsTextbook, SWITCHED_FAMILIES } from "./settings.js";
 
 const SWITCHES = ["heuristic", "branching", "textbook"] as const;
 
@@ -59,47 +54,17 @@ function pointOf(text: string): Position {
   return [Number(x), Number(y)];
 }
 
-/** Vertices count from 1, as most maps show them. */
-function setText(vertices: readonly number[]): string {
-  return vertices.map((vertex) => vertex + 1).join(".");
-}
-
-function setOf(text: string): number[] {
-  return text.split(".").map((number) => Number(number) - 1);
-}
-
-/** One set is a subtour cut, and several are a handle and its teeth. */
-function ownCutOf(text: string, { words }: Exhibit): OwnCut {
-  const sets = text.split("-").map(setOf);
-  const draft: Draft = { kind: sets.length > 1 ? "comb" : "subtour", sets };
-  if (defectOf(draft, words)) throw new InputError("one of the cuts in it is damaged");
-  return cutOf(draft);
-}
-
-function countOf(text: string | undefined): number {
-  return Math.max(0, Math.floor(Number(text)) || 0);
-}
-
-function attemptOf({ own, from, subtours }: Fields, exhibit: Exhibit): Attempt {
-  const cuts = own ? own.split("_").map((text) => ownCutOf(text, exhibit)) : [];
-  return { from: countOf(from), cuts, allSubtours: subtours === "on" };
-}
-
-function attemptFields(attempt: Attempt): Fields {
-  if (!isBegun(attempt)) return {};
-  const own = attempt.cuts.map((cut) => draftOf(cut).sets.map(setText).join("-")).join("_");
-  return { from: String(attempt.from), own, subtours: attempt.allSubtours ? "on" : undefined };
-}
-
-function drawnOf({ tour = "" }: Fields, { problem }: Exhibit): number[] {
-  return [...new Set(setOf(tour))].filter((city) => Number.isInteger(city) && city >= 0 && city < problem.size);
-}
+/** The address follows every step, and a file is slow to write out. */
+const sourceTexts = new WeakMap<Source, Fields>();
 
 function startFields({ view, exercise, lesson, exhibit }: Bookmark): Fields {
   if (view === "challenge" || view === "stops") return { view };
   if (exercise)
     return { exercise: String(exercise.number), part: exercise.part > 1 ? String(exercise.part) : undefined };
-  return lesson ? { lesson: String(lesson) } : sourceFields(exhibit.source);
+  if (lesson) return { lesson: String(lesson) };
+  const { source } = exhibit;
+  if (!sourceTexts.has(source)) sourceTexts.set(source, sourceFields(source));
+  return { ...sourceTexts.get(source) };
 }
 
 async function startOf(fields: Fields): Promise<Bookmark> {
@@ -120,15 +85,8 @@ async function startOf(fields: Fields): Promise<Bookmark> {
   return atLesson(Number(lesson));
 }
 
-/** What a link to this start means by the fields that it leaves out. */
-function usualAt({ view, exercise, lesson }: Bookmark): Pick<Bookmark, "settings" | "view" | "step"> {
-  if (exercise) return atExercise(exercise.number, exercise.part);
-  const settings = lesson ? LESSONS[lesson - 1].settings : FREE_SETTINGS;
-  return { settings, view: view === "challenge" || view === "stops" ? view : "steps", step: 0 };
-}
-
 export function toFragment(bookmark: Bookmark): string {
-  const { settings, view, step, attempt, drawn } = bookmark;
+  const { settings, view, step } = bookmark;
   const usual = usualAt(bookmark);
   const fields = startFields(bookmark);
   // An empty list of cuts is a setting, where any other empty field says nothing.
@@ -137,20 +95,24 @@ export function toFragment(bookmark: Bookmark): string {
     if (settings[name] !== usual.settings[name]) fields[name] = settings[name] ? "on" : "off";
   if (view !== usual.view) fields.view = view;
   if (step !== usual.step) fields.step = step === Infinity ? "end" : String(step);
-  const all = Object.entries({ ...fields, ...attemptFields(attempt), tour: setText(drawn) });
+  const all = Object.entries({ ...fields, ...workFields(bookmark) });
   return `#${new URLSearchParams([...all.flatMap(([name, value]) => (value ? [[name, value]] : [])), ...cuts])}`;
 }
 
 function settingsOf(fields: Fields, usual: Settings): Settings {
   const named = fields.cuts?.split("_") ?? usual.cuts;
   const [heuristic, branching, textbook] = SWITCHES.map((name) => (fields[name] ? fields[name] === "on" : usual[name]));
-  const cuts = CUT_FAMILIES.filter((family) => named.includes(family));
+  const cuts = SWITCHED_FAMILIES.filter((family) => named.includes(family));
   return { ...usual, cuts, heuristic, branching, textbook: textbook && fitsTextbook({ cuts, heuristic }) };
+}
+
+export function fieldsOf(fragment: string): Fields {
+  return Object.fromEntries(new URLSearchParams(fragment.slice(1)));
 }
 
 /** Throws if the instance or a cut cannot be made. Other fields fall back to their usual values. */
 export async function fromFragment(fragment: string): Promise<Bookmark> {
-  const fields: Fields = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
+  const fields = fieldsOf(fragment);
   const start = await startOf(fields);
   const { step } = fields;
   return {
@@ -158,8 +120,7 @@ export async function fromFragment(fragment: string): Promise<Bookmark> {
     settings: settingsOf(fields, start.settings),
     view: TABS.find((tab) => tab === fields.view) ?? start.view,
     step: step === undefined ? start.step : step === "end" ? Infinity : countOf(step),
-    attempt: attemptOf(fields, start.exhibit),
-    drawn: drawnOf(fields, start.exhibit),
+    ...workOf(fields, start.exhibit),
   };
 }
 

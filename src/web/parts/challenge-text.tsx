@@ -77,7 +77,10 @@ function Stages({ stage, exhibit, drawn, answer }: Props): JSX.Element {
           A salesman must visit each of these {size} cities once, and come home. Such a round trip is a <b>tour</b>, and
           finding the shortest is the travelling salesman problem.
         </p>
-        <p>Click the cities in the order in which you would visit them. Click an earlier one to go back to it.</p>
+        <p>
+          Click the cities in the order in which you would visit them. Click an earlier one to go back to it. The way
+          home is added for you.
+        </p>
         <p class="lesson verdict">
           {own === undefined
             ? `Length so far: ${length}, with ${plural(size - drawn.length, "city", "cities")} to go.`

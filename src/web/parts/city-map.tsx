@@ -1,6 +1,5 @@
 /** The map, with a legend of just the things that are on it. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { drawMap } from "../../drawing/lp-map.js";
 import { isZone } from "../../drawing/moat-plot.js";
 import type { Canvas } from "../../drawing/palette.js";
@@ -8,6 +7,7 @@ import { fitInto } from "../../drawing/scale.js";
 import type { Scene } from "../../drawing/scene.js";
 import type { Position, Svg } from "../../drawing/svg.js";
 import { ROUNDING } from "../../narration/wording.js";
+import { useToggle } from "../hooks/use-bookmark.js";
 import { BOARD, type Exhibit } from "../model/exhibit.js";
 import { Figure } from "./figure.js";
 
@@ -74,7 +74,7 @@ export function closeUp(places: readonly Position[], vertices: readonly number[]
 }
 
 export function CityMap({ exhibit, scene, title, frame, svgEvents, onPick, onPoint }: Props): JSX.Element {
-  const [zoom, setZoom] = useState(false);
+  const [zoom, setZoom] = useToggle("zoom");
   const { places, roads, words } = exhibit;
   const near =
     places.length > ZOOM_FROM && !frame

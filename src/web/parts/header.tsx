@@ -1,28 +1,31 @@
 /** The lessons, the way out of them, the link and the theme. */
 import type { JSX } from "preact";
 import type { Navigation } from "../hooks/use-bookmark.js";
+import { useKeys } from "../hooks/use-keys.js";
 import { useStateFor } from "../hooks/use-state-for.js";
 import type { Theme } from "../hooks/use-theme.js";
-import { useWindowEvent } from "../hooks/use-window-event.js";
 import { atChallenge, atLesson, atSource, atStops, type Bookmark } from "../model/bookmark.js";
 import type { Source } from "../model/exhibit.js";
 import { LESSONS } from "../model/lessons.js";
 import { toFragment } from "../model/link.js";
-import { isForThePage } from "./transport.js";
+import { resumed } from "../model/memory.js";
 
 interface Destination {
   readonly label: string;
   /** Its key, too. */
   readonly number?: number;
-  find(): Bookmark;
+  find(): Bookmark | Promise<Bookmark>;
 }
 
 const FIRST_FREE_SOURCE: Source = { kind: "generated", generator: "uniform", cities: 50, seed: 1 };
 
-const EXPLORE: Destination = { label: "Explore", find: () => ({ ...atSource(FIRST_FREE_SOURCE), view: "instance" }) };
+const EXPLORE: Destination = {
+  label: "Explore",
+  find: async () => ({ ...(await resumed(atSource(FIRST_FREE_SOURCE))), view: "instance" }),
+};
 const STOPS: Destination = { label: "Solve my stops", find: atStops };
 const DESTINATIONS: readonly Destination[] = [
-  { label: "Challenge", number: 0, find: atChallenge },
+  { label: "Challenge", number: 0, find: async () => ({ ...(await resumed(atChallenge())), step: 0 }) },
   ...LESSONS.map(({ tab }, index) => ({ label: tab, number: index + 1, find: () => atLesson(index + 1) })),
   EXPLORE,
   STOPS,
@@ -48,11 +51,10 @@ export function Header({
   const other = theme === "dark" ? "light" : "dark";
   const here = destinationOf(bookmark);
   const go = (to: Destination): unknown =>
-    to === EXPLORE && here === to ? change({ view: "instance" }) : open(to.find);
-  useWindowEvent("keydown", (event) => {
-    const to = DESTINATIONS.find(({ number }) => String(number) === event.key);
-    if (to && isForThePage(event)) go(to);
-  });
+    to === EXPLORE && here === to && !bookmark.exercise ? change({ view: "instance" }) : open(to.find);
+  useKeys(
+    Object.fromEntries(DESTINATIONS.flatMap((to) => (to.number === undefined ? [] : [[to.number, () => go(to)]]))),
+  );
   async function copyLink(): Promise<void> {
     try {
       await navigator.clipboard.writeText(new URL(toFragment(bookmark), location.href).href);

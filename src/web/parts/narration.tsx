@@ -6,6 +6,7 @@ import { type CutAccount, contentsOf, describeCut } from "../../narration/cut-ac
 import { NOTATION, narrate, PROGRAM } from "../../narration/narration.js";
 import type { Step } from "../../narration/story.js";
 import type { Wording } from "../../narration/wording.js";
+import { useToggle } from "../hooks/use-bookmark.js";
 
 /** More sets than this are better read off the map. */
 const MAX_LISTED_SETS = 11;
@@ -55,11 +56,12 @@ function writtenOut(cut: Cut, words: Wording): string {
 
 /** The whole LP. Only the textbook method keeps every cut, so only there is it known. */
 export function Program({ cuts, step, words }: { cuts: readonly Cut[]; step: Step; words: Wording }): JSX.Element {
+  const [open, setOpen] = useToggle("lp");
   const decided = step.decisions.flatMap(({ on, child }) =>
     on.kind === "edge" ? `x(${words.edge(on.edge)}) = ${child}` : [],
   );
   return (
-    <details>
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>The LP in full</summary>
       <Formulas lines={[...PROGRAM, ...cuts.map((cut) => writtenOut(cut, words)), ...decided]} />
     </details>

@@ -9,9 +9,10 @@ export function TeethText(): JSX.Element {
   return (
     <>
       <p>
-        To find a violated simple comb, the algorithm of Letchford and Lodi's paper first lists possible teeth. Such a
-        tooth is one city i, its root, and a set S, its body. Take i out of a tour, and a path through all other cities
-        is left, which must leave S. That is the tooth inequality:
+        To find a violated simple comb, the algorithm of Letchford and Lodi first lists possible teeth. (Lemmas and
+        theorems are numbered as in their paper, “Polynomial-Time Separation of Simple Comb Inequalities”.) Such a tooth
+        is one city i, its root, and a set S, its body. Take i out of a tour, and a path through all other cities is
+        left, which must leave S. That is the tooth inequality:
       </p>
       <div class="inequality">
         <p class="formula">x(edges from S to cities other than i) ≥ 1</p>

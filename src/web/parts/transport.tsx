@@ -1,9 +1,9 @@
 /** The controls that move through the steps, and their keys. */
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { useKeys } from "../hooks/use-keys.js";
 import type { Run } from "../hooks/use-run.js";
 import { useStateFor } from "../hooks/use-state-for.js";
-import { useWindowEvent } from "../hooks/use-window-event.js";
 
 interface Props {
   readonly run: Run;
@@ -22,12 +22,6 @@ const ICONS = {
   forward: "M7 3L5.500 4.500 11 10l-5.500 5.500L7 17l7-7z",
   last: "M14 4h2v12h-2zM4 4v12l9-6z",
 } as const;
-
-/** Fields have keys of their own, and Space presses whatever has the focus. */
-export function isForThePage({ target, key, altKey, ctrlKey, metaKey, defaultPrevented }: KeyboardEvent): boolean {
-  const own = key === " " ? "input, select, button, a, summary" : "input:not([type=checkbox]), select";
-  return !(altKey || ctrlKey || metaKey || defaultPrevented || (target as Element).closest?.(own));
-}
 
 function Control({ icon, label, onClick }: { icon: keyof typeof ICONS; label: string; onClick(): void }): JSX.Element {
   return (
@@ -74,22 +68,16 @@ export function Transport({ run: { steps, running, stop }, current, goTo }: Prop
     move(found < 0 ? last : found);
   };
   const previousLp = (): void => move(steps.findLastIndex(({ type }, index) => type === "lp" && index < current));
-  useWindowEvent("keydown", (event) => {
-    const actions: Partial<Record<string, () => void>> = {
-      ArrowRight: event.shiftKey ? nextLp : forward,
-      ArrowLeft: event.shiftKey ? previousLp : back,
-      PageDown: forward,
-      PageUp: back,
-      Home: () => move(0),
-      End: () => move(Infinity),
-      " ": play,
-      p: play,
-      Escape: stop,
-    };
-    const action = actions[event.key];
-    if (!action || !isForThePage(event)) return;
-    event.preventDefault();
-    action();
+  useKeys({
+    ArrowRight: ({ shiftKey }) => (shiftKey ? nextLp() : forward()),
+    ArrowLeft: ({ shiftKey }) => (shiftKey ? previousLp() : back()),
+    PageDown: forward,
+    PageUp: back,
+    Home: () => move(0),
+    End: () => move(Infinity),
+    " ": play,
+    p: play,
+    Escape: stop,
   });
 
   return (

@@ -1,9 +1,10 @@
 /** The search tree that some steps have grown, with its legend. */
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { drawTree, FATES, MAX_DRAWN_NODES, type TreeNode, treeOf } from "../../drawing/tree-plot.js";
 import type { Step } from "../../narration/story.js";
 import { plural, type Wording } from "../../narration/wording.js";
+import { useToggle } from "../hooks/use-bookmark.js";
 import { Figure } from "./figure.js";
 
 interface Props {
@@ -18,7 +19,7 @@ const CROWDED_NODES = 35;
 
 export function TreeFigure({ steps, chosen, words, onPick }: Props): JSX.Element {
   const nodes = useMemo(() => treeOf(steps), [steps]);
-  const [enlarged, setEnlarged] = useState(false);
+  const [enlarged, setEnlarged] = useToggle("enlarge");
   const fates = new Set<string>([...nodes.values()].map(({ fate }) => fate));
   return (
     <Figure

@@ -60,6 +60,13 @@ export function loopCuts(point: FractionalPoint): Found | undefined {
   return { family: subtourSeparator.name, cuts: sets.map((set) => ({ kind: "subtour", set })) };
 }
 
+/** A lesson's own cut, if it is violated. */
+export function givenCut(point: FractionalPoint, cut: Cut | undefined): Found | undefined {
+  if (!cut) return undefined;
+  const { left, right } = sidesAt(cut, point);
+  return right - left > EVERY_CUT.minViolation ? { family: "lesson", cuts: [cut] } : undefined;
+}
+
 /** The best cut of the first of the `families` that has a violated one. */
 export function nextCut(point: FractionalPoint, families: readonly string[] = PAPER_FAMILIES): Found | undefined {
   for (const separator of SEPARATORS.filter(({ name }) => families.includes(name))) {

@@ -3,6 +3,7 @@
  * the most fractional edge; no heuristic. The loop is never told of a tour, so it fixes no edge by its reduced cost.
  */
 import { SolverError } from "../../common/errors.js";
+import type { Cut } from "../../cuts/cut.js";
 import { sidesAt, toInequality } from "../../cuts/inequality.js";
 import type { FractionalPoint } from "../../cuts/point.js";
 import type { LpEngine } from "../../lp/engine.js";
@@ -17,13 +18,15 @@ import type { Decision } from "../../search/events.js";
 import { walkPoint } from "../../search/tree/incumbent.js";
 import { measureTour } from "../../tour/measure.js";
 import { allowedEdges, endsOf, impose, nearestEdges } from "./edges.js";
-import { loopCuts, nextCut } from "./next-cut.js";
+import { givenCut, loopCuts, nextCut } from "./next-cut.js";
 
 export interface TextbookSettings {
   readonly cuts: readonly string[];
   readonly branching: boolean;
   /** The first LP has only each city's so many cheapest edges, and pricing finds the others. By default it has all. */
   readonly nearest?: number;
+  /** Added once the families find nothing. A lesson gives it, so as not to rest on a heuristic that may be tuned. */
+  readonly lastCut?: Cut;
 }
 
 interface Subproblem {
@@ -114,7 +117,8 @@ export class TextbookSearch {
     this.emit({ type: "bound", value: nodeBound.value });
     if (nodeBound.lowerBound >= this.shortest) return [];
     // Branching cannot part the loops of a solution in whole numbers, so those are cut off in any case.
-    const found = isIntegral(point) ? loopCuts(point) : nextCut(point, this.settings.cuts);
+    const { cuts: families, lastCut } = this.settings;
+    const found = isIntegral(point) ? loopCuts(point) : (nextCut(point, families) ?? givenCut(point, lastCut));
     if (!found) return [];
     // The loop's own event would give the smaller side of a set, which need not be the loop that the student sees.
     const { family, cuts } = found;

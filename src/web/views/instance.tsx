@@ -4,11 +4,13 @@ import { distance } from "../../drawing/region.js";
 import type { Position } from "../../drawing/svg.js";
 import { GENERATOR_KINDS, type GeneratorKind } from "../../instance/generate.js";
 import { MAX_SHOWN_CITIES } from "../../narration/teachable.js";
-import { atSource } from "../model/bookmark.js";
+import { useStateFor } from "../hooks/use-state-for.js";
+import { toSource } from "../model/bookmark.js";
 import { BUNDLED } from "../model/bundled.js";
-import { atFile } from "../model/dropped-file.js";
+import { sourceOf } from "../model/dropped-file.js";
 import { BOARD, type Source } from "../model/exhibit.js";
 import { asSentence } from "../model/plain-words.js";
+import { warningFor } from "../model/settings.js";
 import { CityMap } from "../parts/city-map.js";
 import { Editor, ontoBoard } from "../parts/editor.js";
 import { FileButton } from "../parts/file-button.js";
@@ -33,35 +35,38 @@ function freePlace(places: readonly Position[]): Position {
 function Generator({ source, onChoose }: { source: Source; onChoose(source: Source): void }): JSX.Element {
   const { generator, cities, seed } =
     source.kind === "generated" ? source : { generator: "uniform", cities: 50, seed: 1 };
+  // What is typed lasts until the map changes, by Back too.
+  const [typed, setTyped] = useStateFor(source, { generator, cities: String(cities), seed: String(seed) });
+  const field = (name: keyof typeof typed): { value: string; onInput(event: Event): void } => ({
+    value: typed[name],
+    onInput: ({ target }) => setTyped({ ...typed, [name]: (target as HTMLInputElement).value }),
+  });
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    const fields = new FormData(event.currentTarget as HTMLFormElement);
     onChoose({
       kind: "generated",
-      generator: fields.get("generator") as GeneratorKind,
-      cities: Number(fields.get("cities")),
-      seed: Number(fields.get("seed")),
+      generator: typed.generator as GeneratorKind,
+      cities: Number(typed.cities),
+      seed: Number(typed.seed),
     });
   };
   return (
-    <form class="row fields" onSubmit={submit}>
+    <form class="row fields" autocomplete="off" onSubmit={submit}>
       <label>
         Kind
-        <select name="generator">
+        <select {...field("generator")}>
           {GENERATOR_KINDS.map((kind) => (
-            <option key={kind} selected={kind === generator}>
-              {kind}
-            </option>
+            <option key={kind}>{kind}</option>
           ))}
         </select>
       </label>
       <label>
         Cities
-        <input name="cities" type="number" required min={3} max={MAX_SHOWN_CITIES} defaultValue={cities} />
+        <input type="number" required min={3} max={MAX_SHOWN_CITIES} {...field("cities")} />
       </label>
       <label>
         Seed
-        <input name="seed" type="number" required min={0} defaultValue={seed} />
+        <input type="number" required min={0} {...field("seed")} />
       </label>
       <button type="submit">Generate</button>
     </form>
@@ -71,12 +76,13 @@ function Generator({ source, onChoose }: { source: Source; onChoose(source: Sour
 export function InstanceView({ navigation: { bookmark, open, change }, run: { steps } }: ViewProps): JSX.Element {
   const { exhibit } = bookmark;
   const { source, instance, places, words } = exhibit;
-  const choose = (chosen: Source): unknown => open(() => ({ ...atSource(chosen), view: "instance" }));
+  const choose = (chosen: Source): unknown => open(() => ({ ...toSource(bookmark, chosen), view: "instance" }));
   const edit = (points: readonly Position[]): unknown => choose({ kind: "points", points });
   const last = steps[steps.length - 1];
   // A lesson keeps its answer until it is reached.
   const tour = bookmark.lesson ? undefined : last.best?.tour;
   const proved = last.type === "end" && last.ending === "optimal";
+  const warning = warningFor(bookmark.settings, exhibit.problem.size);
 
   return (
     <>
@@ -94,6 +100,7 @@ export function InstanceView({ navigation: { bookmark, open, change }, run: { st
               {!instance.display && "It has no coordinates: the places are only a layout."}{" "}
               {instance.warnings.map(asSentence).join(" ")}
             </p>
+            {warning && <p class="warning">{warning} The switches are under Steps.</p>}
             <button type="button" class="link" onClick={() => change({ view: "steps", step: 0 })}>
               Step through it →
             </button>
@@ -115,7 +122,10 @@ export function InstanceView({ navigation: { bookmark, open, change }, run: { st
           <Generator source={source} onChoose={choose} />
           <h3>From a file</h3>
           <div class="row">
-            <FileButton label="Choose a file" onFile={(file) => open(() => atFile(file))} />
+            <FileButton
+              label="Choose a file"
+              onFile={(file) => open(async () => toSource(bookmark, await sourceOf(file)))}
+            />
           </div>
           <p class="aside">Or drop one here. For just the route, or for a larger file, go to Solve my stops.</p>
           <h3>By hand</h3>

@@ -1,12 +1,13 @@
 /** Your turn: the student builds a cut on the map, hears what it is worth, and adds it to the real LP. */
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { decidedEdges } from "../../drawing/scene.js";
 import type { CutAccount } from "../../narration/cut-account.js";
 import { describePoint, isTour } from "../../narration/point.js";
 import { fraction, plural, ROUNDING, type Wording } from "../../narration/wording.js";
 import type { Practice } from "../hooks/use-practice.js";
-import { useStateFor } from "../hooks/use-state-for.js";
 import type { Attempt } from "../model/attempt.js";
+import { type Bookmark, withChanges } from "../model/bookmark.js";
 import { BLANK_DRAFTS, cutOf, type Draft, defectOf, namedSets, withToggled } from "../model/draft.js";
 import { hintAt } from "../model/hint.js";
 import { CityMap } from "../parts/city-map.js";
@@ -75,33 +76,29 @@ function unless(idle: boolean, action: () => void): { "aria-disabled": boolean; 
 }
 
 export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
-  const { exhibit, attempt } = navigation.bookmark;
+  const { bookmark, change, open } = navigation;
+  const { exhibit, attempt, hints } = bookmark;
   const { words } = exhibit;
-  const { draft, setDraft, account, amend, solving, start } = practice;
+  const { draft, account, amend, solving, start } = practice;
   const point = practice.solution?.point;
   const sets = namedSets(draft);
-  const [chosen, setActive] = useStateFor(exhibit, 0);
-  const active = Math.min(chosen, sets.length - 1);
-  const [hint, setHint] = useStateFor(point, { level: 0, text: "" });
-  const edit = (next: Draft, index = 0): void => {
-    setDraft(next);
-    setActive(index);
-  };
+  const active = Math.min(bookmark.activeSet, sets.length - 1);
+  const hint = useMemo(() => point && hints > 0 && hintAt(point, hints - 1, words).text, [point, hints]);
+  const edit = (next: Draft, activeSet = 0): void => change({ draft: next, activeSet });
   const begun = draft.sets.some((set) => set.length > 0);
-  const clear = (): void => {
+  /** Back brings back the sets that this replaces. */
+  const replace = (changes: Partial<Bookmark>): unknown =>
+    begun && changes.draft ? open(() => withChanges(bookmark, changes)) : change(changes);
+  const blank = (kind: Draft["kind"]): Partial<Bookmark> => ({ draft: BLANK_DRAFTS[kind], activeSet: 0 });
+  const add = (): void => {
     // A field that has the focus hands it to the first, where the next cut starts.
     document.activeElement?.closest(".set-fields")?.querySelector("input")?.focus();
-    edit(BLANK_DRAFTS[draft.kind]);
-  };
-  const add = (): void => {
     amend({ cuts: [...attempt.cuts, cutOf(draft)] });
-    clear();
+    change(blank(draft.kind));
   };
   const askHint = (): void => {
-    if (!point) return;
-    const given = hintAt(point, hint.level, words);
-    setHint({ level: hint.level + 1, text: given.text });
-    if (given.draft) edit(given.draft, Math.min(1, given.draft.sets.length - 1));
+    const given = point && hintAt(point, hints, words).draft;
+    replace({ hints: hints + 1, ...(given && { draft: given, activeSet: Math.min(1, given.sets.length - 1) }) });
   };
 
   return (
@@ -110,7 +107,7 @@ export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
         exhibit={exhibit}
         scene={{ point, sets, edges: decidedEdges(start?.step.decisions ?? []) }}
         title="Your cut"
-        onPick={(vertex) => setDraft((now) => withToggled(now, active, vertex))}
+        onPick={(vertex) => edit(withToggled(draft, active, vertex), active)}
       />
       <Panel>
         <form class="scrolling">
@@ -121,7 +118,7 @@ export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
                 key={kind}
                 type="button"
                 aria-pressed={kind === draft.kind}
-                onClick={() => edit(BLANK_DRAFTS[kind])}
+                onClick={() => kind !== draft.kind && replace(blank(kind))}
               >
                 {KINDS[kind]}
               </button>
@@ -134,8 +131,8 @@ export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
                 {...{ set, words }}
                 name={index > 0 ? `Tooth ${index}` : draft.kind === "comb" ? "Handle" : "Set"}
                 active={index === active}
-                onActivate={() => setActive(index)}
-                onChange={(vertices) => setDraft((now) => ({ ...now, sets: now.sets.with(index, vertices) }))}
+                onActivate={() => change({ activeSet: index })}
+                onChange={(vertices) => edit({ ...draft, sets: draft.sets.with(index, vertices) }, index)}
               />
             ))}
           </div>
@@ -152,7 +149,7 @@ export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
             <button type="submit" class="primary" {...unless(solving || !account || account.violation <= 0, add)}>
               Add the cut
             </button>
-            <button type="button" {...unless(!begun, clear)}>
+            <button type="button" {...unless(!begun, () => replace(blank(draft.kind)))}>
               Clear
             </button>
             {draft.kind === "comb" && (
@@ -161,10 +158,10 @@ export function PracticeView({ navigation, practice }: ViewProps): JSX.Element {
               </button>
             )}
             <button type="button" {...unless(solving || !point || isTour(point), askHint)}>
-              {["Hint", "Another hint"][hint.level] ?? "Show me"}
+              {["Hint", "Another hint"][hints] ?? "Show me"}
             </button>
           </div>
-          <div aria-live="polite">{hint.text && <p class="lesson hint">{hint.text}</p>}</div>
+          <div aria-live="polite">{hint && <p class="lesson hint">{hint}</p>}</div>
           {account && <p class="aside">{account.why}</p>}
         </form>
         <div class="row spread">

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Navigation } from "../hooks/use-bookmark.js";
 import { usePractice } from "../hooks/use-practice.js";
 import { type Run, useRun } from "../hooks/use-run.js";
-import { type Bookmark, EXERCISE_STEP, TABS, type Tab } from "../model/bookmark.js";
+import { type Bookmark, EXERCISE_STEP, partOf, TABS, type Tab } from "../model/bookmark.js";
 import { EXERCISES } from "../model/exercises.js";
 import { ExerciseCard } from "../parts/exercise-card.js";
 import { Transport } from "../parts/transport.js";
@@ -24,14 +24,15 @@ const CONTENTS: Readonly<
   instance: { label: "Instance", Content: InstanceView, followsSteps: false },
 };
 
-function exerciseStep({ steps }: Run, { exercise }: Bookmark): number {
-  return exercise ? Math.max(0, steps.findIndex(EXERCISES[exercise.number - 1].isAt)) : 0;
+function exerciseStep({ steps }: Run, { exercise }: Bookmark): number | undefined {
+  const index = exercise ? steps.findIndex(EXERCISES[exercise.number - 1].isAt) : -1;
+  return index < 0 ? undefined : index;
 }
 
 /** A reader who follows a run as it goes on sees its LP solutions: its cuts would only flicker. */
 function shownStep(run: Run, bookmark: Bookmark): number {
   const { steps, running } = run;
-  if (bookmark.step === EXERCISE_STEP) return exerciseStep(run, bookmark);
+  if (bookmark.step === EXERCISE_STEP) return exerciseStep(run, bookmark) ?? 0;
   if (running && bookmark.step === Infinity)
     return Math.max(
       0,
@@ -46,11 +47,14 @@ export function RunView({ navigation, tab }: { navigation: Navigation; tab: Tab 
   const current = shownStep(run, bookmark);
   const practice = usePractice(navigation, run, current);
   const { Content, followsSteps } = CONTENTS[tab];
+  // A look at the solver's steps must not move the start of a task.
+  const show = (view: Tab): void =>
+    change(view === "practice" && partOf(bookmark)?.view === view ? { view, step: EXERCISE_STEP } : { view });
   return (
     <main data-view={tab} data-running={String(run.running)}>
       <nav class="tabs" aria-label="Views">
         {TABS.map((view) => (
-          <button key={view} type="button" aria-current={view === tab} onClick={() => change({ view })}>
+          <button key={view} type="button" aria-current={view === tab} onClick={() => show(view)}>
             {CONTENTS[view].label}
           </button>
         ))}
@@ -60,7 +64,8 @@ export function RunView({ navigation, tab }: { navigation: Navigation; tab: Tab 
           {...bookmark.exercise}
           navigation={navigation}
           practice={practice}
-          astray={tab === "steps" && current !== exerciseStep(run, bookmark)}
+          current={current}
+          home={exerciseStep(run, bookmark)}
         />
       )}
       <Content navigation={navigation} run={run} current={current} practice={practice} />

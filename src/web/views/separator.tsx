@@ -1,6 +1,6 @@
 /** Inside the Letchford-Lodi separator, at the LP solution of the current step. Pointing links it to the map. */
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { FractionalPoint } from "../../cuts/point.js";
 import type { Canvas } from "../../drawing/palette.js";
 import { fitInto } from "../../drawing/scale.js";
@@ -12,8 +12,8 @@ import { isTour } from "../../narration/point.js";
 import type { Step } from "../../narration/story.js";
 import { explainSimpleCombs } from "../../separators/simple-comb/explain.js";
 import { simpleCombSeparator, toSolverCut } from "../../separators/simple-comb/index.js";
+import type { Navigation } from "../hooks/use-bookmark.js";
 import { useStateFor } from "../hooks/use-state-for.js";
-import type { Exhibit } from "../model/exhibit.js";
 import { isPastSubtours } from "../model/lessons.js";
 import { facingHandle, readOffSets, toothScene } from "../model/odd-cut.js";
 import { CityMap, closeUp, ZOOM_FROM } from "../parts/city-map.js";
@@ -25,17 +25,19 @@ import { violatedSubtours } from "../textbook/next-cut.js";
 import type { ViewProps } from "./view.js";
 
 const STAGES = ["Teeth", "Witness graph", "Odd cut", "Read off"] as const;
-type Stage = (typeof STAGES)[number];
 
 const MARGIN = 30;
 
-function Inside({ exhibit, point }: { exhibit: Exhibit; point: FractionalPoint }): JSX.Element {
+function Inside({ navigation, point }: { navigation: Navigation; point: FractionalPoint }): JSX.Element {
+  const { exhibit, separator } = navigation.bookmark;
+  const choose = (changes: Partial<typeof separator>): void =>
+    navigation.change({ separator: { ...separator, ...changes } });
   const { words, places } = exhibit;
   const { teeth, witness: lightWitness, oddCuts } = useMemo(() => explainSimpleCombs(point), [point]);
-  const [stage, setStage] = useState<Stage>("Teeth");
-  const [rank, setRank] = useStateFor(point, 0);
+  const stage = STAGES[separator.stage] ?? "Teeth";
+  const rank = separator.rank < oddCuts.length ? separator.rank : 0;
   const widest = oddCuts[0]?.cut.teeth.toSorted((a, b) => b.body.length - a.body.length)[0];
-  const [root, setRoot] = useStateFor(point, widest?.root ?? 0);
+  const root = separator.root ?? widest?.root ?? 0;
   const [pointed, setPointed] = useStateFor<{ root?: number; tooth?: number | null }>(
     useMemo(() => ({}), [point, stage, root, rank]),
     {},
@@ -45,8 +47,9 @@ function Inside({ exhibit, point }: { exhibit: Exhibit; point: FractionalPoint }
   const oddCut = atCut && oddCuts[rank] ? facingHandle(oddCuts[rank], point.size) : undefined;
   const account = oddCut && accountOf(toSolverCut(oddCut.cut), point);
   const witness = oddCut?.witness ?? lightWitness;
-  const firstOfRoot = teeth.findIndex((tooth) => tooth.root === root);
-  const shownTooth = pointed.tooth ?? (stage === "Teeth" && firstOfRoot >= 0 ? firstOfRoot : undefined);
+  const ofRoot = [...teeth.keys()].filter((index) => teeth[index].root === root);
+  const listedTooth = ofRoot.find((index) => index === separator.tooth) ?? ofRoot.at(0);
+  const shownTooth = stage === "Teeth" ? listedTooth : (pointed.tooth ?? undefined);
   const sets = oddCut && (stage === "Read off" ? account?.sets : readOffSets(oddCut, teeth));
   const litRoot = pointed.root ?? (atCut ? undefined : root);
   const scene: Scene =
@@ -80,13 +83,13 @@ function Inside({ exhibit, point }: { exhibit: Exhibit; point: FractionalPoint }
         scene={scene}
         frame={near}
         title={stage}
-        onPick={setRoot}
+        onPick={(vertex) => choose({ root: vertex })}
         onPoint={stage === "Teeth" ? undefined : (vertex) => setPointed({ root: vertex })}
       />
       <Panel page={stage}>
         <div class="row segments">
           {STAGES.map((each, index) => (
-            <button key={each} type="button" aria-pressed={each === stage} onClick={() => setStage(each)}>
+            <button key={each} type="button" aria-pressed={each === stage} onClick={() => choose({ stage: index })}>
               {index + 1}. {each}
             </button>
           ))}
@@ -100,7 +103,7 @@ function Inside({ exhibit, point }: { exhibit: Exhibit; point: FractionalPoint }
               root={root}
               words={words}
               shown={shownTooth}
-              onShow={(tooth) => setPointed({ tooth })}
+              onShow={(tooth) => choose({ tooth })}
             />
           </div>
         ) : (
@@ -129,7 +132,7 @@ function Inside({ exhibit, point }: { exhibit: Exhibit; point: FractionalPoint }
                 </li>
               </ul>
               {oddCut && oddCuts.length > 1 && (
-                <button type="button" class="link" onClick={() => setRank((rank + 1) % oddCuts.length)}>
+                <button type="button" class="link" onClick={() => choose({ rank: (rank + 1) % oddCuts.length })}>
                   Cut {rank + 1} of {oddCuts.length} →
                 </button>
               )}
@@ -152,7 +155,7 @@ export function SeparatorView({ navigation, run: { steps, running }, current }: 
   const point = steps[current].solution?.point;
   const ready = useMemo(() => point !== undefined && !isTour(point) && violatedSubtours(point).length === 0, [point]);
   const first = useMemo(() => (ready ? 0 : stepToShow(steps)), [ready, steps]);
-  if (point && ready) return <Inside exhibit={exhibit} point={point} />;
+  if (point && ready) return <Inside navigation={navigation} point={point} />;
   return (
     <>
       <CityMap exhibit={exhibit} scene={{ point }} title="The LP solution" />

@@ -7,10 +7,19 @@ import { isTour } from "../../narration/point.js";
 import type { Step } from "../../narration/story.js";
 import { createCostOracle } from "../../problem/cost-oracle.js";
 import { cutsBehind, isBegun, NO_ATTEMPT } from "../model/attempt.js";
-import { atExercise, atLesson, type Bookmark, lessonAsGiven, partOf, toSettings } from "../model/bookmark.js";
+import {
+  atExercise,
+  atLesson,
+  type Bookmark,
+  lessonAsGiven,
+  partOf,
+  toSettings,
+  withChanges,
+} from "../model/bookmark.js";
 import { namedSets } from "../model/draft.js";
 import { EXERCISES } from "../model/exercises.js";
 import { LESSONS, lessonText } from "../model/lessons.js";
+import { resumed } from "../model/memory.js";
 import { CityMap } from "../parts/city-map.js";
 import { Figure } from "../parts/figure.js";
 import { Narration, Program } from "../parts/narration.js";
@@ -37,7 +46,9 @@ function sceneAt(bookmark: Bookmark, steps: readonly Step[], current: number): S
     return { ...scene, candidates: [...first, ...priced.map(({ edge }) => edge)] };
   }
   if (current > 0 || exhibit.problem.size > MAX_COMPLETE) return scene;
-  return { ...scene, candidates: allowedEdges(createCostOracle(exhibit.problem)) };
+  const oracle = createCostOracle(exhibit.problem);
+  const dearest = lessonAsGiven(bookmark)?.drawnUpTo ?? Infinity;
+  return { ...scene, candidates: allowedEdges(oracle).filter(([u, v]) => oracle.cost(u, v) <= dearest) };
 }
 
 function LessonCard({
@@ -66,7 +77,7 @@ function Links({ navigation: { bookmark, open, change }, run: { steps }, current
   const offered = lesson && !exercise && step.type === "end";
   const here = { view: "practice", step: current, attempt: NO_ATTEMPT } as const;
   // Cuts that were added elsewhere make way, and Back brings them back.
-  const tryHere = (): unknown => (isBegun(attempt) ? open(() => ({ ...bookmark, ...here })) : change(here));
+  const tryHere = (): unknown => (isBegun(attempt) ? open(() => withChanges(bookmark, here)) : change(here));
   return (
     <div class="row links">
       {point && !isTour(point) && step.type !== "cut" && (
@@ -78,7 +89,7 @@ function Links({ navigation: { bookmark, open, change }, run: { steps }, current
         (each, index) =>
           offered &&
           (each.after ?? each.lesson) === lesson && (
-            <button key={each} type="button" class="link" onClick={() => open(() => atExercise(index + 1))}>
+            <button key={each} type="button" class="link" onClick={() => open(() => resumed(atExercise(index + 1)))}>
               Exercise {index + 1}
             </button>
           ),

@@ -20,7 +20,7 @@ export interface Jobs {
   };
   /** One reply for each bound that is exact. */
   bounds: { question: { readonly problem: Problem }; reply: Level };
-  /** Null if the LP has no solution. */
+  /** Null if the LP has no solution. `before` is its value without the last of the `cuts`. */
   practice: {
     question: {
       readonly problem: Problem;
@@ -30,7 +30,7 @@ export interface Jobs {
       readonly cuts: readonly Cut[];
       readonly allSubtours: boolean;
     };
-    reply: Solution | null;
+    reply: (Solution & { readonly before?: number }) | null;
   };
   /** `tour` is a shortest one. */
   moats: { question: { readonly problem: Problem }; reply: Packings & { readonly tour: Int32Array } };

@@ -32,10 +32,12 @@ export function practise(platform: Platform): Handler<"practice"> {
       impose(relaxation.table, decisions);
       await relaxation.start();
       // One cut at a time, so that among equally cheap solutions the LP takes the same way as it did before.
+      let before: number | undefined;
       for (let count = 0; count <= cuts.length; count++) {
+        if (count > 0) before = relaxation.lp.objective();
         if ((await relaxation.run(cutterOf(count))) === "closed") return reply(null);
       }
-      reply({ point: relaxation.lp.point(), objective: relaxation.lp.objective() });
+      reply({ point: relaxation.lp.point(), objective: relaxation.lp.objective(), before });
     } finally {
       engine.dispose();
     }
