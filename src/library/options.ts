@@ -21,6 +21,8 @@ export interface SolveOptions<City = number> {
   readonly gap?: number;
   /** Spends nothing on a bound. Without a time limit it ends, with the status "heuristic", when it no longer gains. */
   readonly tourOnly?: boolean;
+  /** Stops after the root, with the status "root-limit" unless that is a proof. */
+  readonly rootOnly?: boolean;
   /** With one thread, a seed gives the same run every time. */
   readonly seed?: number;
   /** By default, the cores available. Workers start only when the instance is worth it. */
@@ -83,6 +85,7 @@ export const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   timeLimit: ["a number of seconds, 0 or more", isBetween(0, Infinity)],
   gap: ["a fraction from 0 to 1 (0.01 is 1%)", isBetween(0, 1)],
   tourOnly: SWITCH,
+  rootOnly: SWITCH,
   seed: ["a whole number", Number.isSafeInteger],
   threads: [
     `a whole number from 1 to ${MAX_THREADS}`,
@@ -111,6 +114,26 @@ export const RULES: Readonly<Record<keyof SolveOptions, Rule>> = {
   onEvent: ["a function", (value) => typeof value === "function"],
 };
 
+/** Families that came later are not listed, since a plugin may have had the name first. It then takes their place. */
+const RESERVED_NAMES = [
+  "subtour",
+  "blossom",
+  "simple-comb",
+  "shrunk-comb",
+  "tighten",
+  "domino-parity",
+  "local",
+  "pool",
+];
+
+export function checkSeparatorNames(separators: readonly Separator[], reserved: readonly string[], noun: string): void {
+  const taken = new Set(reserved);
+  for (const { name } of separators) {
+    if (taken.has(name)) throw new InputError(`the name ${quoted(name)} is taken by another ${noun}; choose a new one`);
+    taken.add(name);
+  }
+}
+
 function checkNames({ cuts = [], separators = [] }: SolveOptions<unknown>, label: (option: string) => string): void {
   for (const name of cuts) {
     if (CUT_FAMILIES.includes(name)) continue;
@@ -118,16 +141,17 @@ function checkNames({ cuts = [], separators = [] }: SolveOptions<unknown>, label
       `${label("cuts")}: there is no cut family ${quoted(name)}; there are ${CUT_FAMILIES.join(", ")}`,
     );
   }
-  const taken = new Set([...CUT_FAMILIES, "pool"]);
-  for (const { name } of separators) {
-    if (taken.has(name))
-      throw new InputError(`the name ${quoted(name)} is taken by another separator; choose a new one`);
-    taken.add(name);
+  checkSeparatorNames(separators, RESERVED_NAMES, "separator");
+  for (const { name, after } of separators) {
+    if (typeof after !== "string" || CUT_FAMILIES.includes(after)) continue;
+    throw new InputError(
+      `the separator ${quoted(name)} is to come after ${quoted(after)}, which is no cut family; there are ${CUT_FAMILIES.join(", ")}`,
+    );
   }
 }
 
 /** Options that ask for something which only a search with bounds can give. */
-const NEEDING_BOUNDS = ["proof", "gap", "checkpoint", "resume"] as const;
+const NEEDING_BOUNDS = ["proof", "gap", "checkpoint", "resume", "rootOnly"] as const;
 
 /** `others` names more such options, which a front end has beside the library's. */
 export function checkTourOnly(

@@ -1,10 +1,12 @@
 /** Runs the search on a reduced instance, on any platform. The library's `solve` and the command both come through here. */
 
+import type { FractionalPoint } from "../cuts/point.js";
 import { presolvedSearch } from "../presolve/presolved-search.js";
 import type { Certificate } from "../proof/certificate.js";
 import type { ProblemReduction, Reduction } from "../reduction/reduce.js";
 import type { SearchEvent } from "../search/events.js";
 import type { Platform, SearchOutcome, SearchSettings } from "../search/types.js";
+import { CUT_FAMILIES } from "../separators/families.js";
 import type { RemoteSeparator } from "../separators/plugin.js";
 import { preparingControl, translateEvents } from "./events.js";
 import { startingTour, type TourOrigin } from "./initial-tour.js";
@@ -32,6 +34,10 @@ export interface Host extends Runtime {
   /** What messages call the source of `resume`. */
   readonly checkpointName?: string;
   readonly tourOrigin?: TourOrigin;
+  /** The absolute paths of the files that gave `separators`. */
+  readonly pluginFiles?: readonly string[];
+  /** Gets the root's last point, in the problem's own vertices, if there is one when the search ends. */
+  readonly onRootPoint?: (point: FractionalPoint) => void;
   /** In place of the option `separators`, where the caller is on another thread. */
   readonly remoteSeparators?: readonly RemoteSeparator[];
 }
@@ -41,6 +47,19 @@ type Warn = (message: string) => void;
 function gapTest(reduction: ProblemReduction, gap: number): SearchSettings["closeEnough"] {
   // Rounding may have shortened the tour by as much as it may have raised the bound.
   return (length, bound) => relativeGap(-reduction.toBound(-length), reduction.toBound(bound)) <= gap;
+}
+
+function separationSettings(
+  { cuts = CUT_FAMILIES, separators = [] }: SolveOptions,
+  { remoteSeparators, pluginFiles }: Host,
+): Pick<SearchSettings, "cuts" | "plugins" | "pluginFiles"> {
+  const plugins = remoteSeparators ?? separators;
+  const inEveryThread = separators.length > 0 && separators.every(({ parallel }) => parallel === true);
+  return {
+    cuts: cuts.filter((family) => !plugins.some(({ name }) => name === family)),
+    plugins,
+    pluginFiles: inEveryThread ? pluginFiles : undefined,
+  };
 }
 
 async function checkpointSettings(
@@ -108,8 +127,9 @@ async function runSearch(
     threads: options.threads ?? host.cores,
     queue: options.queue,
     engine: options.lp,
-    cuts: options.cuts,
-    plugins: host.remoteSeparators ?? options.separators,
+    ...separationSettings(options, host),
+    rootOnly: options.rootOnly,
+    keepRootPoint: host.onRootPoint !== undefined,
     initialTour,
     onEvent: listener.hear,
     onMeasurement: host.onMeasurement,
@@ -118,6 +138,7 @@ async function runSearch(
     ...(await checkpointSettings(reduction, options, host)),
   });
   listener.rethrow();
+  if (outcome.rootPoint) host.onRootPoint?.(outcome.rootPoint);
   return outcome;
 }
 

@@ -8,9 +8,14 @@ import type { Separation, SeparationContext, Separator } from "./separator.js";
 
 /** Cuts beyond this many times `maxCuts` are not looked at. */
 const MAX_EXCESS = 20;
+const MAX_WARNINGS = 5;
 
 /** What a call of a plugin gave, before any check. It can be sent to another thread. */
-export type PluginAnswer = unknown[];
+export interface PluginAnswer {
+  readonly cuts: readonly unknown[];
+  /** Whether its `search` said "exact". */
+  readonly exact: boolean;
+}
 
 /** A user's separator that runs on another thread, which calls `askPlugin` for it. */
 export interface RemoteSeparator {
@@ -43,9 +48,19 @@ export async function askPlugin(
   const supportGraph = (): UndirectedGraph => toGraph(Graph, point);
   const answer: unknown = plugin.separate(structuredClone(point), { ...context, supportGraph });
   if (answer instanceof Promise) answer.catch(() => {});
-  const cuts = (answer as Partial<Separation> | undefined)?.cuts;
+  const { cuts, search } = (answer ?? {}) as Partial<Separation>;
   if (!Array.isArray(cuts)) throw new Error("separate() must return { cuts: [...], search }, and not a promise of it");
-  return structuredClone(cuts.slice(0, MAX_EXCESS * context.maxCuts));
+  return { cuts: structuredClone(cuts.slice(0, MAX_EXCESS * context.maxCuts)), exact: search === "exact" };
+}
+
+/** A plugin that errs once errs every round, so only its first few different mistakes are worth a warning. */
+export function firstFew(warn: (message: string) => void): (message: string) => void {
+  const reported = new Set<string>();
+  return (message) => {
+    if (reported.size >= MAX_WARNINGS || reported.has(message)) return;
+    reported.add(message);
+    warn(message);
+  };
 }
 
 /** `refuse` hears of each cut that is thrown away, and of each call that fails. */
@@ -54,13 +69,14 @@ export function checkedSeparator(plugin: Plugin, refuse: (message: string) => vo
   const separate = async (point: FractionalPoint, context: SeparationContext): Promise<Separation> => {
     try {
       const found = await ("separate" in plugin ? askPlugin(plugin, point, context) : plugin.ask(point, context));
-      const cuts = found.filter((cut): cut is Cut => {
+      const cuts = found.cuts.filter((cut): cut is Cut => {
         if (context.shouldStop()) return false;
         const defect = cutDefect(cut, point.size);
         if (defect !== null) refuse(`refused a cut from the separator "${name}": ${defect}`);
         return defect === null;
       });
-      return { cuts, search: "heuristic" };
+      // Where cuts were refused, an empty list is not the plugin's own word that none is violated.
+      return { cuts, search: found.exact && found.cuts.length === 0 ? "exact" : "heuristic" };
     } catch (error) {
       refuse(`the separator "${name}" failed: ${messageOf(error)}`);
       return { cuts: [], search: "stopped" };

@@ -1,6 +1,8 @@
 /** `combcut solve`: checks everything that can be checked, searches, and then gives the answer every way it was asked for. */
 import { once } from "node:events";
+import { resolve } from "node:path";
 import { InputError } from "../../common/errors.js";
+import type { FractionalPoint } from "../../cuts/point.js";
 import type { Instance } from "../../instance/instance.js";
 import type { TourOrigin } from "../../library/initial-tour.js";
 import type { SolveOptions } from "../../library/options.js";
@@ -11,10 +13,10 @@ import { tuneCompilerForSize } from "../../node/compiler-flags.js";
 import { fileLabel, readBytes } from "../../node/read-file.js";
 import { nodeRuntime } from "../../node/runtime.js";
 import { type Reduction, routeOf } from "../../reduction/reduce.js";
-import type { Separator } from "../../separators/separator.js";
 import { type Command, EXIT, type ExitCode } from "../command.js";
 import { readInstance } from "../instance-input.js";
 import { couldBlock, interruptibly } from "../interrupt.js";
+import { separatorsOf } from "../plugin-flag.js";
 import { createReporter, type Reporter } from "../reporter.js";
 import { type CheckpointFile, checkCheckpointFlags, openCheckpoint } from "../solve/checkpoint.js";
 import { checkFiles, checkFormats, resultJson, writeFiles } from "../solve/files.js";
@@ -25,10 +27,6 @@ import { print, printError } from "../terminal.js";
 
 /** `performance.now()` counts from the start of the process, and so does the time limit. */
 const PROCESS_START = 0;
-
-async function loadPlugins({ plugin: files = [] }: SolveFlags): Promise<Separator[]> {
-  return files.length === 0 ? [] : (await import("../../node/plugins.js")).loadPlugins(files);
-}
 
 /** An InputError about the instance as a whole gets the name of its file. */
 async function aboutFile<Result>(file: string, work: () => Result | Promise<Result>): Promise<Result> {
@@ -79,7 +77,7 @@ interface Job {
 }
 
 async function prepare(flags: SolveFlags): Promise<Job> {
-  const options = searchOptions(flags, await loadPlugins(flags));
+  const options = searchOptions(flags, await separatorsOf(flags));
   checkFiles(flags);
   checkCheckpointFlags(flags);
   const terminal = await createReporter(flags);
@@ -116,11 +114,17 @@ async function solve(flags: SolveFlags, job: Job, signal: AbortSignal): Promise<
   const story = flags.explain ? (await import("../solve/explain.js")).explain(reduction, flags, reporter) : undefined;
   const onStep = story?.hear.bind(story);
   const onMeasurement = (measurement: object): void => reporter.log?.debug(measurement, "measured");
+  let rootPoint: FractionalPoint | undefined;
+  const keepPoint = (point: FractionalPoint): void => {
+    rootPoint = point;
+  };
   const host = {
     ...nodeRuntime,
     startedAt: PROCESS_START,
     checkpointName: flags.checkpoint,
     tourOrigin,
+    pluginFiles: flags.plugin?.map((file) => resolve(file)),
+    onRootPoint: flags.writePoint === undefined ? undefined : keepPoint,
     onStep,
     onMeasurement,
   };
@@ -130,7 +134,7 @@ async function solve(flags: SolveFlags, job: Job, signal: AbortSignal): Promise<
   story?.end(status);
   reporter.log?.info({ status, length, lowerBound, subproblems, seconds }, "finished");
 
-  const failures = [...checkpoint.failures(), ...writeFiles(flags, result, reduction, reporter)];
+  const failures = [...checkpoint.failures(), ...writeFiles(flags, result, reduction, rootPoint, reporter)];
   print(resultText(flags, result, reduction));
   for (const { message } of failures) printError(message);
   return failures.length > 0 ? EXIT.badInput : exitCodeOf(result);

@@ -1,7 +1,9 @@
 /** The files that a solve writes. All are checked before the search, and one that fails does not cost the others. */
 import { InputError } from "../../common/errors.js";
 import { escapeControls } from "../../common/escapes.js";
+import type { FractionalPoint } from "../../cuts/point.js";
 import { plotTour } from "../../drawing/tour-plot.js";
+import { formatPoint } from "../../formats/point.js";
 import { checkTourFormat, formatTour, TOUR_FORMATS } from "../../formats/write-tour.js";
 import type { Instance } from "../../instance/instance.js";
 import { type SolveResult, withCities } from "../../library/result.js";
@@ -15,10 +17,16 @@ import { nounOf, verdict } from "./summary.js";
 const OUTPUT_FORMATS = [...TOUR_FORMATS, "json"] as const;
 
 export function checkFiles(flags: SolveFlags): void {
-  const { file, initialTour, plugin = [], output = [], plot, plotStyle, flipY, proof, checkpoint } = flags;
+  const { file, initialTour, plugin = [], output = [], plot, plotStyle, flipY, proof, writePoint, checkpoint } = flags;
   if (plot === undefined && (plotStyle || flipY))
     throw new InputError(`${flipY ? "--flip-y" : "--plot-style"} needs --plot FILE.svg`);
-  const outputs = { "--output": output, "--plot": plot, "--proof": proof, "--checkpoint": checkpoint };
+  const outputs = {
+    "--output": output,
+    "--plot": plot,
+    "--proof": proof,
+    "--write-point": writePoint,
+    "--checkpoint": checkpoint,
+  };
   checkOutputs(outputs, [file, initialTour, ...plugin]);
   for (const each of output) checkExtension("--output", each, OUTPUT_FORMATS);
   if (plot !== undefined) checkExtension("--plot", plot, ["svg"]);
@@ -57,6 +65,7 @@ export function writeFiles(
   flags: SolveFlags,
   result: SolveResult,
   reduction: Reduction,
+  rootPoint: FractionalPoint | undefined,
   reporter: Reporter,
 ): InputError[] {
   const failures: InputError[] = [];
@@ -72,5 +81,6 @@ export function writeFiles(
   for (const file of flags.output ?? []) write(file, outputContent(file, result, reduction));
   if (flags.plot !== undefined) write(flags.plot, plotContent(flags, result, reduction));
   if (flags.proof !== undefined) write(flags.proof, result.proof, "proof");
+  if (flags.writePoint !== undefined) write(flags.writePoint, rootPoint && formatPoint(rootPoint), "point of the root");
   return failures;
 }

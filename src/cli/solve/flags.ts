@@ -7,6 +7,7 @@ import { CUT_FAMILIES } from "../../separators/families.js";
 import type { Separator } from "../../separators/separator.js";
 import { type Command, type FlagsOf, flagName, NUMBER, TEXT } from "../command.js";
 import { INSTANCE_FILE, INSTANCE_FLAGS, ROUTE_FLAGS } from "../instance-input.js";
+import { PLUGIN_FLAG } from "../plugin-flag.js";
 import { QUEUE_FLAG, queueAddress } from "../queue-flag.js";
 import { REPORT_FLAGS } from "../reporter.js";
 import { CHECKPOINT_FLAGS } from "./checkpoint.js";
@@ -15,6 +16,7 @@ export const SEARCH_FLAGS = {
   "time-limit": { ...NUMBER, describe: "Seconds until it stops, with the best tour and a proved bound" },
   gap: { ...NUMBER, describe: "Stop at this proved gap, a fraction: 0.01 is 1%" },
   "tour-only": { type: "boolean", describe: "Look for a short tour, and spend nothing on a bound" },
+  "root-only": { type: "boolean", describe: "Stop after the root, without branching" },
   seed: { ...NUMBER, describe: "With --threads 1, a seed repeats a run exactly" },
   threads: { ...NUMBER, defaultDescription: "the cores available", describe: "At most this many threads" },
   queue: QUEUE_FLAG,
@@ -25,7 +27,7 @@ export const SEARCH_FLAGS = {
     defaultDescription: "all",
     describe: `Cut families, with commas between, or none: ${CUT_FAMILIES.join(", ")}`,
   },
-  plugin: { ...TEXT, array: true, describe: "A module with a separator of your own; may be repeated" },
+  plugin: PLUGIN_FLAG,
 } as const;
 
 const RESULT_FLAGS = {
@@ -45,6 +47,7 @@ const RESULT_FLAGS = {
   },
   "flip-y": { type: "boolean", describe: "Draw y downwards, as in an image" },
   proof: { ...TEXT, describe: "Write a certificate for combcut verify" },
+  "write-point": { ...TEXT, describe: "Save the root's last point, for combcut separate or a plugin" },
   explain: { type: "boolean", describe: "Narrate every LP, cut and branching, on one thread" },
   ...REPORT_FLAGS,
 } as const;
@@ -74,13 +77,14 @@ export function familiesOf(list: string): string[] {
 
 /** Throws an InputError that names the flag. */
 export function searchOptions(flags: SolveFlags, separators: readonly Separator[]): SolveOptions {
-  const { timeLimit, gap, tourOnly, seed, threads, queue, explain, lp, cuts, proof } = flags;
-  checkTourOnly(flags, flagName, ["explain"]);
+  const { timeLimit, gap, tourOnly, rootOnly, seed, threads, queue, explain, lp, cuts, proof } = flags;
+  checkTourOnly(flags, flagName, ["explain", "writePoint"]);
   if (explain && queue !== undefined) throw new InputError("--explain follows one thread, and cannot use --queue");
   const options = {
     timeLimit,
     gap,
     tourOnly,
+    rootOnly,
     seed,
     threads,
     queue: queueAddress(queue),
