@@ -1,10 +1,17 @@
 /** The public API under Node, and its types everywhere. Nothing else in the package is public. */
 import type { AbstractGraph } from "graphology-types";
-import type { Comparison } from "./bounds/types.js";
 import type { InstanceData } from "./instance/data.js";
-import { type BoundsOptions, boundsOn } from "./library/bounds.js";
+import { boundsOn } from "./library/bounds.js";
 import type { SolveOptions } from "./library/options.js";
-import type { CallOptions, EarlyEndOptions, SolveResult, SolveStatus } from "./library/signatures.js";
+import type {
+  BoundsOptions,
+  CallOptions,
+  Comparison,
+  EarlyEndOptions,
+  FurtherBoundsOptions,
+  SolveResult,
+  SolveStatus,
+} from "./library/signatures.js";
 import { solveOn } from "./library/solve.js";
 import { createNodePool } from "./node/pool.js";
 import { nodeRuntime } from "./node/runtime.js";
@@ -28,7 +35,9 @@ export function solve(data: InstanceData, options: object = {}): Promise<SolveRe
 }
 
 /** The LP bounds of an instance, from the degree equations up to the closure of the paper's algorithm. */
-export function bounds(instance: InstanceData, options: BoundsOptions = {}): Promise<Comparison> {
+export function bounds(instance: InstanceData, options: FurtherBoundsOptions): Promise<Comparison<string>>;
+export function bounds(instance: InstanceData, options?: BoundsOptions): Promise<Comparison>;
+export function bounds(instance: InstanceData, options: object = {}): Promise<Comparison<string> | Comparison> {
   return boundsOn(nodeRuntime, instance, options);
 }
 

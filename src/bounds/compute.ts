@@ -12,20 +12,28 @@ import type { Duals } from "../relaxation/duals.js";
 import { fillTable } from "../relaxation/first-core.js";
 import { priceAll } from "../relaxation/pricing.js";
 import { Relaxation } from "../relaxation/relaxation.js";
+import { type CheckedSeparator, checkedSeparator, firstFew, type Plugin } from "../separators/plugin.js";
+import { measureTour } from "../tour/measure.js";
 import { ClosureCutter } from "./closure-cutter.js";
 import { CUT_CLASSES, isStrict } from "./cut-classes.js";
+import { type Origins, type PlainLp, plainLp } from "./last-lp.js";
 import { type Bound, type BoundKey, type Bounds, keysUpTo } from "./types.js";
 
 export interface BoundSettings {
   /** As from `keysUpTo`. */
   readonly keys?: readonly BoundKey[];
+  /** Each adds a bound after the nested ones. Their names are no keys, and all differ. */
+  readonly plugins?: readonly Plugin[];
   /** On the clock of `performance.now()`. */
   readonly deadline?: number;
   readonly signal?: AbortSignal;
   /** Any tour. It only saves time. */
   readonly tour?: Int32Array;
+  /** The last LP is wanted, so it must be solved to its end even where its value is known sooner. */
+  readonly keepLp?: boolean;
   /** Called at each pause, and when a bound ends. */
-  readonly onProgress?: (key: BoundKey, bound: Bound) => void;
+  onProgress?(key: string, bound: Bound): void;
+  readonly warn?: (message: string) => void;
 }
 
 /** The state of an LP when one of its bounds ended. */
@@ -36,7 +44,7 @@ export interface Ending {
   readonly ray?: Duals;
 }
 
-export type Endings = Partial<Record<BoundKey, Ending>>;
+export type Endings = Partial<Record<string, Ending>>;
 
 export interface BoundsOutcome {
   /** A value is Infinity if the LP has no solution. */
@@ -44,17 +52,32 @@ export interface BoundsOutcome {
   readonly endings: Endings;
   /** The latest solution of the last LP, unless there was none. */
   readonly point: FractionalPoint | undefined;
+  /** With `keepLp`, unless none was built. */
+  readonly lp?: PlainLp;
 }
 
 /** The share of a time limit that the nested bounds leave for the strict one. */
 const STRICT_SHARE = 0.2;
-/** Without a time limit, `dominoParity` still ends within a minute: a non-planar point may never be separated exactly. */
-const DOMINO_PARITY_SECONDS = 55;
+/** Without a time limit, a bound that rests on heuristics still ends within a minute, since they may tail off for ever. */
+const HEURISTIC_SECONDS = 55;
+const HEURISTIC_KEYS: readonly string[] = ["dominoParity", "multiHandle"];
 /** Two bounds this close, relatively, are the same. */
 const SAME = 1e-9;
 
 function reaches(value: number, ceiling: number): boolean {
   return value >= ceiling || value >= ceiling - SAME * (1 + Math.abs(ceiling));
+}
+
+/** A bound to be computed. */
+interface Stage {
+  readonly key: string;
+  /** The built-in class that its LP satisfies, beside the `plugins`. */
+  readonly base: BoundKey;
+  /** Its own plugin, after those that came before. */
+  readonly plugins?: readonly CheckedSeparator[];
+  readonly refusals?: { refused: number };
+  /** Its LP is known not to pass this, so it can end there. */
+  readonly ceiling?: number;
 }
 
 /** One LP, taken from bound to bound. */
@@ -63,16 +86,19 @@ class Ascent {
   private report: (() => void) | undefined;
   private since = performance.now();
   private boundDeadline = Infinity;
+  private ceiling = Infinity;
+  private latest: Bound | undefined;
+  private stopped = false;
 
-  /** It ends early on reaching `ceiling`, which its LP is known not to pass. */
   constructor(
     oracle: CostOracle,
     engine: LpEngine,
     private readonly settings: BoundSettings,
-    private readonly ceiling = Infinity,
+    private readonly origins: Origins,
   ) {
-    const { deadline, signal } = settings;
-    const isDone = (): boolean => this.atCeiling || performance.now() > this.boundDeadline;
+    const { deadline, signal, keepLp } = settings;
+    const isDone = (): boolean =>
+      (keepLp ? this.relaxation.nodeBound.closed : this.atCeiling) || performance.now() > this.boundDeadline;
     const control = new RunControl({ deadline, signal, onPause: () => this.report?.(), isDone });
     this.relaxation = new Relaxation(oracle, engine, { control });
   }
@@ -86,23 +112,35 @@ class Ascent {
     return { point: round?.support.point, ray: nodeBound.proved.steps.find(({ ray }) => ray) };
   }
 
-  async close(key: BoundKey, seconds = Infinity): Promise<Bound> {
+  get lp(): PlainLp | undefined {
+    const { relaxation } = this;
+    if (!this.settings.keepLp || !relaxation.lp?.columns.length) return undefined;
+    return plainLp(relaxation, this.origins, !this.stopped || relaxation.nodeBound.closed);
+  }
+
+  /** `start` builds the LP, if there is none yet and it proves to be needed. */
+  async close(stage: Stage, seconds = Infinity, start?: () => Promise<void>): Promise<Bound> {
     const { relaxation, settings } = this;
+    const { key, base, plugins, refusals, ceiling = Infinity } = stage;
     this.boundDeadline = this.since + 1000 * seconds;
-    const cutter = new ClosureCutter(relaxation, CUT_CLASSES[key]);
+    this.ceiling = ceiling;
+    const cutter = new ClosureCutter(relaxation, CUT_CLASSES[base], this.origins, plugins);
     const standing = (complete: boolean): Bound => {
       const { rounds, cuts } = cutter;
       const { value } = relaxation.nodeBound;
-      const bound = { value, complete, rounds, cuts, seconds: (performance.now() - this.since) / 1000 };
+      const bound = { value, complete, rounds, cuts, seconds: (performance.now() - this.since) / 1000, ...refusals };
       settings.onProgress?.(key, bound);
       return bound;
     };
     this.report = (): void => void standing(false);
+    if (!relaxation.control.shouldStop()) await start?.();
     const end = relaxation.control.shouldStop() ? "stopped" : await relaxation.run(cutter);
-    if (end === "stopped" && cutter.rounds > 0) await this.proveLatest();
-    const bound = standing(this.atCeiling || (end === "converged" && cutter.satisfied));
+    this.stopped = end === "stopped";
+    if (this.stopped && cutter.rounds > 0) await this.proveLatest();
+    const satisfied = end === "converged" && cutter.satisfied && (!plugins || this.latest?.complete === true);
+    this.latest = standing(this.atCeiling || satisfied);
     this.since = performance.now();
-    return bound;
+    return this.latest;
   }
 
   /** The loop prices all edges only now and then, so its latest duals may prove more than it has recorded. */
@@ -131,6 +169,27 @@ async function startStrict(relaxation: Relaxation, { lp, pool }: StrictStart, co
   await relaxation.lp.load(lp);
 }
 
+function nestedStages(keys: readonly BoundKey[], oracle: CostOracle, settings: BoundSettings): Stage[] {
+  const { tour, plugins = [], warn = (): void => {} } = settings;
+  const tourLength = (tour && measureTour(oracle, tour)) ?? Infinity;
+  const stages: Stage[] = keys.map((key) => ({
+    key,
+    base: key,
+    ...(key === "multiHandle" && { ceiling: tourLength }),
+  }));
+  for (const plugin of plugins) {
+    const { base, plugins: earlier = [] } = stages[stages.length - 1];
+    const refusals = { refused: 0 };
+    const tell = firstFew(warn);
+    const checked = checkedSeparator(plugin, (message) => {
+      refusals.refused++;
+      tell(message);
+    });
+    stages.push({ key: plugin.name, base, plugins: [...earlier, checked], refusals });
+  }
+  return stages;
+}
+
 export async function computeBounds(
   oracle: CostOracle,
   engine: LpEngine,
@@ -139,7 +198,8 @@ export async function computeBounds(
   const { keys = keysUpTo(), deadline = Infinity } = settings;
   const strict = keys.includes("strictSimpleComb");
   const reserve = strict && deadline < Infinity ? STRICT_SHARE * Math.max(0, deadline - performance.now()) : 0;
-  const nested = new Ascent(oracle, engine, { ...settings, deadline: deadline - reserve });
+  const origins: Origins = new WeakMap();
+  const nested = new Ascent(oracle, engine, { ...settings, deadline: deadline - reserve }, origins);
   const { relaxation } = nested;
   if (!relaxation.refuteFixedEdges()) await relaxation.prepare();
   const started = !relaxation.control.shouldStop();
@@ -147,35 +207,40 @@ export async function computeBounds(
 
   const bounds: Bounds = {};
   const endings: Endings = {};
-  const close = async (ascent: Ascent, key: BoundKey, seconds?: number): Promise<Bound> => {
-    const bound = await ascent.close(key, seconds);
-    bounds[key] = bound;
-    endings[key] = ascent.ending;
-    return bound;
+  const close = async (ascent: Ascent, stage: Stage, seconds?: number, start?: () => Promise<void>): Promise<Bound> => {
+    bounds[stage.key] = await ascent.close(stage, seconds, start);
+    endings[stage.key] = ascent.ending;
+    return bounds[stage.key];
   };
-  for (const key of keys) if (key !== "dominoParity" && key !== "strictSimpleComb") await close(nested, key);
-  // Taken here, since the combs of the next class need not be simple.
+  const stages = nestedStages(strict ? keys.slice(0, -1) : keys, oracle, settings);
+  const further = stages.filter(({ base, plugins }) => plugins || HEURISTIC_KEYS.includes(base));
+  for (const stage of stages) if (!further.includes(stage)) await close(nested, stage);
+  // Taken here, since the combs of the further classes need not be simple.
   const strictStart = strict && started ? strictStartOf(relaxation) : undefined;
   const floor = bounds.twoMatching?.value ?? relaxation.nodeBound.value;
   const simplePoint = nested.ending.point;
-  if (keys.includes("dominoParity")) {
-    await close(nested, "dominoParity", deadline < Infinity ? Infinity : DOMINO_PARITY_SECONDS);
+  for (const [index, stage] of further.entries()) {
+    // Each gets an equal share of the time left, so that one that tails off does not starve those after it.
+    const share = relaxation.control.secondsLeft / (further.length - index);
+    await close(
+      nested,
+      stage,
+      deadline === Infinity && HEURISTIC_KEYS.includes(stage.base) ? HEURISTIC_SECONDS : share,
+    );
   }
-  if (!strict) return { bounds, endings, point: nested.ending.point };
+  if (!strict) return { bounds, endings, point: nested.ending.point, lp: nested.lp };
 
-  const ceiling = bounds.simpleComb?.complete ? bounds.simpleComb.value : Infinity;
-  const own = new Ascent(oracle, engine, settings, ceiling);
+  const own = new Ascent(oracle, engine, settings, origins);
   // Every 2-matching inequality is a simple comb, or follows from those and the subtour constraints.
   own.relaxation.nodeBound.inherit(floor);
-  if (strictStart && !own.relaxation.control.shouldStop()) {
-    await startStrict(own.relaxation, strictStart, relaxation.lp.transform);
-  }
-  const { value } = await close(own, "strictSimpleComb");
-  for (const key of ["simpleComb", "dominoParity"] as const) {
-    const stronger = bounds[key];
-    if (stronger?.complete === false && value > stronger.value) bounds[key] = { ...stronger, value };
+  const ceiling = bounds.simpleComb?.complete ? bounds.simpleComb.value : Infinity;
+  const start = strictStart && ((): Promise<void> => startStrict(own.relaxation, strictStart, relaxation.lp.transform));
+  const { value } = await close(own, { key: "strictSimpleComb", base: "strictSimpleComb", ceiling }, Infinity, start);
+  for (const { key, base } of stages) {
+    const holdsSimpleCombs = base === "simpleComb" || HEURISTIC_KEYS.includes(base);
+    if (holdsSimpleCombs && !bounds[key].complete && value > bounds[key].value) bounds[key] = { ...bounds[key], value };
   }
   // At the ceiling, the nested LP's point is optimal for both, and the other's may still violate a comb.
   const point = own.atCeiling ? simplePoint : (own.ending.point ?? simplePoint);
-  return { bounds, endings: { ...endings, strictSimpleComb: { ...own.ending, point } }, point };
+  return { bounds, endings: { ...endings, strictSimpleComb: { ...own.ending, point } }, point, lp: own.lp };
 }

@@ -1,11 +1,13 @@
 /** What the bounds of an instance are measured against, and how they measure up. */
-import { BOUND_KEYS, type BoundKey, type Comparison } from "./types.js";
+import { BOUND_KEYS, type Comparison, isBuiltIn, withPlugins } from "./types.js";
 
 /** A gap below this share of the length is rounding error, of real costs at worst. */
 const NO_GAP = 1e-7;
 
-/** The bounds beyond the subtour bound. */
-export const STRONGER_KEYS: readonly BoundKey[] = BOUND_KEYS.slice(BOUND_KEYS.indexOf("subtour") + 1);
+/** Whether a bound, which may be a plugin's, goes beyond the subtour bound. */
+export function isStronger(key: string): boolean {
+  return key !== "degree" && key !== "subtour";
+}
 
 /** The optimum, or else the best tour's length. */
 export function targetOf({ optimum, bestTourLength }: Comparison): number | null {
@@ -18,15 +20,20 @@ export function fallsShort(lower: number, upper: number): boolean {
 }
 
 /** The share of the way from the subtour bound to the target that a stronger bound goes. Null if there is no way to go. */
-export function gapClosed(comparison: Comparison, key: BoundKey): number | null {
+export function gapClosed(comparison: Comparison, key: string): number | null {
   const target = targetOf(comparison);
   const base = comparison.bounds.subtour?.value ?? null;
   const value = comparison.bounds[key]?.value ?? null;
-  if (!STRONGER_KEYS.includes(key) || target === null || base === null || value === null) return null;
+  if (!isStronger(key) || target === null || base === null || value === null) return null;
   if (!fallsShort(base, target)) return null;
   return fallsShort(value, target) || fallsShort(target, value) ? (value - base) / (target - base) : 1;
 }
 
-export function keysOf(comparisons: readonly Comparison[]): BoundKey[] {
-  return BOUND_KEYS.filter((key) => comparisons.some(({ bounds }) => bounds[key]));
+export function keysOf(comparisons: readonly Comparison[]): string[] {
+  const keys = new Set(comparisons.flatMap(({ bounds }) => Object.keys(bounds)));
+  const plugins = [...keys].filter((key) => !isBuiltIn(key)).map((name) => ({ name }));
+  return withPlugins(
+    BOUND_KEYS.filter((key) => keys.has(key)),
+    plugins,
+  );
 }

@@ -14,7 +14,18 @@ export type GraphInequality =
 /** The multiplier is an integer, and positive except for a degree equation. */
 export type RefutationTerm = GraphInequality & { readonly rhs: number; readonly multiplier: number };
 
-export interface GraphAnswer {
+/** Only `multiHandle` and plugins bring these. */
+export type FurtherInequality =
+  | { readonly kind: "multi-handle"; readonly handles: readonly Vertices[]; readonly teeth: readonly Vertices[] }
+  | {
+      readonly kind: "local";
+      readonly parts: readonly Vertices[];
+      readonly coefficients: readonly (readonly number[])[];
+    };
+
+export type AnyTerm = RefutationTerm | (FurtherInequality & Pick<RefutationTerm, "rhs" | "multiplier">);
+
+export interface GraphAnswer<Term = RefutationTerm> {
   /** Null if the run did not decide it. */
   readonly answer: boolean | null;
   /** With a yes: the edges [u, v, x] where x > 0. */
@@ -23,14 +34,14 @@ export interface GraphAnswer {
    * With a no, unless it took `solve`. Their weighted sum has a positive right side, and no positive coefficient on an
    * edge of the graph, so no x ≥ 0 satisfies them all.
    */
-  readonly inequalities?: readonly RefutationTerm[];
+  readonly inequalities?: readonly Term[];
 }
 
-export interface GraphAnswers {
-  readonly subtourFeasible: GraphAnswer;
+export interface GraphAnswers<Term = RefutationTerm> {
+  readonly subtourFeasible: GraphAnswer<Term>;
   /** Some point satisfies the subtour constraints and the simple combs of the paper's Definition 1. */
-  readonly scHamiltonian: GraphAnswer;
-  readonly hamiltonian: GraphAnswer;
+  readonly scHamiltonian: GraphAnswer<Term>;
+  readonly hamiltonian: GraphAnswer<Term>;
 }
 
 /** A simple undirected graph on the vertices 0 … ids.length − 1. */

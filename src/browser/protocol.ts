@@ -1,16 +1,18 @@
 /** What a page and the library's workers offer each other, beyond running tasks. */
 import type { Comparison } from "../bounds/types.js";
-import type { Instance } from "../instance/instance.js";
 import type { BoundsOptions } from "../library/bounds.js";
-import type { SolveTasks } from "../pool/solve-task.js";
+import type { SolveCallbacks, SolveJob, SolveTasks } from "../pool/solve-task.js";
 import type { TaskContext } from "../pool/tasks.js";
 import type { Binary } from "./binaries.js";
 
+interface BoundsJob extends Pick<SolveJob, "instance" | "keyed" | "separators"> {
+  readonly options: Omit<BoundsOptions, "signal" | "onProgress" | "separators">;
+}
+
+export type BoundsCallbacks = Required<Pick<BoundsOptions, "onProgress">> & Pick<SolveCallbacks, "separate">;
+
 export type WorkerTasks = SolveTasks & {
-  readonly bounds: (
-    job: { readonly instance: Instance; readonly options: Omit<BoundsOptions, "signal" | "onProgress"> },
-    context: TaskContext<Required<Pick<BoundsOptions, "onProgress">>>,
-  ) => Promise<Comparison>;
+  readonly bounds: (job: BoundsJob, context: TaskContext<BoundsCallbacks>) => Promise<Comparison>;
 };
 
 export interface Assistant {

@@ -1,11 +1,10 @@
 /** The entry of the library's Web Workers. One runs calls of `solve` or `bounds`, or assists another's search. */
 import { messageOf } from "../common/errors.js";
-import { compareBounds } from "../library/bounds.js";
+import { boundsOfInstance } from "../library/bounds.js";
 import type { Runtime } from "../library/solve-reduction.js";
 import type { Remote } from "../pool/calls.js";
-import { solveTasks } from "../pool/solve-task.js";
+import { separatorsOfCaller, solveTasks } from "../pool/solve-task.js";
 import { serveTasks } from "../pool/tasks.js";
-import { reduce } from "../reduction/reduce.js";
 import { serveSearch } from "../search/parallel/worker.js";
 import type { WorkerHandle } from "../search/types.js";
 import { defaultThreads } from "./cores.js";
@@ -38,8 +37,9 @@ const runtime: Runtime = {
 
 const tasks: WorkerTasks = {
   ...solveTasks(runtime),
-  async bounds({ instance, options }, { signal, caller: { onProgress } }) {
-    return (await compareBounds(runtime, reduce(instance), { ...options, signal, onProgress })).comparison;
+  bounds({ instance, keyed, options, separators }, { signal, caller }) {
+    const host = { ...runtime, remoteSeparators: separatorsOfCaller(separators, caller) };
+    return boundsOfInstance(host, instance, keyed, { ...options, signal, onProgress: caller.onProgress });
   },
 };
 

@@ -1,25 +1,38 @@
 /** The library's `bounds`, on any platform. The command comes through here too. */
 import { type BoundSettings, type BoundsOutcome, computeBounds, type Endings } from "../bounds/compute.js";
 import { answersOf, boundsAtCycle, graphOf, quickCycle } from "../bounds/graph/answers.js";
-import { BOUND_KEYS, type Bound, type BoundKey, type Comparison, keysUpTo } from "../bounds/types.js";
+import type { PlainLp } from "../bounds/last-lp.js";
+import { BOUND_KEYS, type Bound, type BoundKey, type Comparison, keysUpTo, withPlugins } from "../bounds/types.js";
+import { InputError } from "../common/errors.js";
 import { RunControl } from "../common/run-control.js";
 import type { FractionalPoint } from "../cuts/point.js";
+import { quoted } from "../instance/cities.js";
 import type { InstanceData } from "../instance/data.js";
 import { instanceFrom } from "../instance/from-data.js";
+import { isGraph } from "../instance/from-graph.js";
+import type { CityId, Instance } from "../instance/instance.js";
 import { type EngineName, engineForBounds } from "../lp/engine.js";
 import { createCostOracle } from "../problem/cost-oracle.js";
 import type { CostOracle } from "../problem/problem.js";
 import { type DirectAnswer, type ProblemReduction, type Reduction, reduce } from "../reduction/reduce.js";
+import type { Separator } from "../separators/separator.js";
 import { createTourSearch } from "../tour/tour-search.js";
-import { checkAgainst, RULES, type Rule, SWITCH } from "./options.js";
+import { checkAgainst, checkSeparatorNames, RULES, type Rule, SWITCH } from "./options.js";
 import { roundSeconds } from "./result.js";
-import { type Runtime, solveReduction } from "./solve-reduction.js";
+import { routeOptions } from "./solve.js";
+import { type Host, type Runtime, solveReduction } from "./solve-reduction.js";
 
-export interface BoundsOptions {
+export interface BoundsOptions<Key extends string = string> {
   /** The last bound to compute; "simpleComb" by default. */
   readonly upTo?: BoundKey;
   /** Adds `strictSimpleComb`. */
   readonly strict?: boolean;
+  /** Your own separators. Each adds a bound under its name, after `upTo`, with all the families before it. */
+  readonly separators?: readonly Separator[];
+  /** Bounds on an open path, or one with chosen ends, as in `solve`. */
+  readonly path?: boolean;
+  readonly start?: CityId;
+  readonly end?: CityId;
   /** Seconds for the whole call. A bound that is unfinished by then is valid, and not `complete`. */
   readonly timeLimit?: number;
   /** The length of a shortest tour, if you know it. It is taken on trust. */
@@ -30,7 +43,12 @@ export interface BoundsOptions {
   /** Aborting acts like the time limit. */
   readonly signal?: AbortSignal;
   /** Called several times a second with the bound under way, and when it ends. */
-  readonly onProgress?: (key: BoundKey, bound: Bound<number | null>) => void;
+  readonly onProgress?: (key: Key, bound: Bound<number | null>) => void;
+}
+
+/** What a front end adds to the user's options. */
+export interface BoundsHost extends Runtime, Pick<Host, "remoteSeparators"> {
+  readonly keepLp?: boolean;
 }
 
 export interface Compared {
@@ -38,11 +56,16 @@ export interface Compared {
   /** In the vertices of the reduced problem. */
   readonly point?: FractionalPoint;
   readonly endings?: Endings;
+  readonly lp?: PlainLp;
 }
 
 const BOUNDS_RULES: Readonly<Record<keyof BoundsOptions, Rule>> = {
   upTo: [`one of ${BOUND_KEYS.join(", ")}`, (value) => BOUND_KEYS.includes(value as BoundKey)],
   strict: SWITCH,
+  separators: RULES.separators,
+  path: SWITCH,
+  start: RULES.start,
+  end: RULES.end,
   timeLimit: RULES.timeLimit,
   optimum: ["a number", Number.isFinite],
   solve: SWITCH,
@@ -61,6 +84,11 @@ const DECIMALS = 6;
 
 export function checkBoundsOptions(options: unknown, label?: (option: string) => string): void {
   checkAgainst(BOUNDS_RULES, options, label);
+  const { separators = [] } = options as BoundsOptions;
+  checkSeparatorNames(separators, BOUND_KEYS, "bound");
+  // An object lists such keys out of order, or has them already.
+  const unfit = separators.find(({ name }) => /^\d+$/.test(name) || name in Object.prototype);
+  if (unfit) throw new InputError(`the name ${quoted(unfit.name)} cannot be the key of a bound; choose a new one`);
 }
 
 async function findTour(
@@ -87,7 +115,11 @@ function inUnits(reduction: ProblemReduction, bound: Bound): Bound<number | null
 }
 
 /** One or two cities have one tour at most, and every bound is its length. */
-function compareDirectly({ instance, order, lengthOf }: DirectAnswer, options: BoundsOptions): Comparison {
+function compareDirectly(
+  { instance, order, lengthOf }: DirectAnswer,
+  keys: readonly string[],
+  options: BoundsOptions,
+): Comparison {
   const value = order && lengthOf(order);
   const bound = { value, complete: true, rounds: 0, cuts: 0, seconds: 0 };
   return {
@@ -95,7 +127,8 @@ function compareDirectly({ instance, order, lengthOf }: DirectAnswer, options: B
     cities: instance.size,
     optimum: options.solve ? value : (options.optimum ?? null),
     bestTourLength: value,
-    bounds: Object.fromEntries(keysUpTo(options.upTo, options.strict).map((key) => [key, bound])),
+    bounds: Object.fromEntries(keys.map((key) => [key, bound])),
+    warnings: [...instance.warnings],
   };
 }
 
@@ -109,20 +142,25 @@ async function solveLps(
   return computeBounds(oracle, engine, settings).finally(() => engine.dispose());
 }
 
-/** The options have been checked. */
-export async function compareBounds(runtime: Runtime, reduction: Reduction, options: BoundsOptions): Promise<Compared> {
-  if (!reduction.problem) return { comparison: compareDirectly(reduction, options) };
+/** The options have been checked, and those about the route have gone into the reduction. */
+export async function compareBounds(host: BoundsHost, reduction: Reduction, options: BoundsOptions): Promise<Compared> {
+  const { remoteSeparators, keepLp, ...runtime } = host;
+  const keys = keysUpTo(options.upTo, options.strict);
+  const plugins = remoteSeparators ?? options.separators;
+  if (!reduction.problem) return { comparison: compareDirectly(reduction, withPlugins(keys, plugins), options) };
   const { timeLimit = Infinity, signal, lp, solve } = options;
   const startedAt = performance.now();
   const oracle = createCostOracle(reduction.problem);
-  const graph = graphOf(reduction.instance, oracle);
+  const graph = reduction.route.path ? undefined : graphOf(reduction.instance, oracle);
   const quick = graph && quickCycle(graph);
   const tour = quick === undefined ? await findTour(oracle, options, startedAt) : (quick ?? undefined);
 
-  const keys = keysUpTo(options.upTo, options.strict);
-  const onProgress = (key: BoundKey, bound: Bound): void => options.onProgress?.(key, inUnits(reduction, bound));
-  const settings = { keys, deadline: startedAt + 1000 * timeLimit, signal, tour, onProgress };
-  const outcome = graph && tour ? boundsAtCycle(tour, settings) : await solveLps(runtime, oracle, lp, settings);
+  const warnings = [...reduction.instance.warnings];
+  const warn = (message: string): void => void warnings.push(message);
+  const onProgress = (key: string, bound: Bound): void => options.onProgress?.(key, inUnits(reduction, bound));
+  const settings = { keys, plugins, deadline: startedAt + 1000 * timeLimit, signal, tour, keepLp, onProgress, warn };
+  const outcome =
+    graph && tour && !keepLp ? boundsAtCycle(tour, settings) : await solveLps(runtime, oracle, lp, settings);
 
   const initialTour = tour && reduction.toOrder(tour);
   const isSettled = graph && (tour || Object.values(outcome.bounds).some(({ value }) => value === Infinity));
@@ -139,12 +177,23 @@ export async function compareBounds(runtime: Runtime, reduction: Reduction, opti
     optimum: (isProved ? bestTourLength : null) ?? options.optimum ?? null,
     bestTourLength,
     bounds: Object.fromEntries(Object.entries(outcome.bounds).map(([key, bound]) => [key, inUnits(reduction, bound)])),
+    warnings,
     ...(graph && { graph: answersOf(graph, outcome, cycle) }),
   };
-  return { comparison, point: outcome.point, endings: outcome.endings };
+  return { comparison, point: outcome.point, endings: outcome.endings, lp: outcome.lp };
+}
+
+/** The options have been checked. With `keyed`, cities are the instance's ids, as a graph's are. */
+export async function boundsOfInstance(
+  host: BoundsHost,
+  instance: Instance,
+  keyed: boolean,
+  options: BoundsOptions,
+): Promise<Comparison> {
+  return (await compareBounds(host, reduce(instance, routeOptions(instance, keyed, options)), options)).comparison;
 }
 
 export async function boundsOn(runtime: Runtime, data: InstanceData, options: BoundsOptions): Promise<Comparison> {
   checkBoundsOptions(options);
-  return (await compareBounds(runtime, reduce(instanceFrom(data)), options)).comparison;
+  return boundsOfInstance(runtime, instanceFrom(data), isGraph(data), options);
 }

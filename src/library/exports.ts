@@ -6,7 +6,6 @@ import { type PointData, type SeparateOptions, separateData } from "./separate.j
 import { type Verdict, verifyData } from "./verify.js";
 
 export type { GraphAnswer, GraphAnswers, RefutationTerm } from "../bounds/graph-types.js";
-export type { BoundKey, Comparison } from "../bounds/types.js";
 export { CombcutError, InputError, SolverError } from "../common/errors.js";
 export type { Cut } from "../cuts/cut.js";
 export type { FractionalPoint } from "../cuts/point.js";
@@ -20,10 +19,9 @@ export {
 export type { InstanceData } from "../instance/data.js";
 export type { Instance } from "../instance/instance.js";
 export type { PluginContext, Separation, Separator } from "../separators/separator.js";
-export type { BoundsOptions } from "./bounds.js";
 export type { SolveEvent } from "./events.js";
 export type { SolveOptions } from "./options.js";
-export type { SolveResult, SolveStatus } from "./signatures.js";
+export type { BoundKey, BoundsOptions, Comparison, SolveResult, SolveStatus } from "./signatures.js";
 export type { PointData, SeparateOptions, Verdict, ViolatedCut };
 
 /** Checks the proof from a solve in exact arithmetic, and says what it proves or where it first fails. */

@@ -5,6 +5,7 @@ import type { InstanceData } from "../instance/data.js";
 import { instanceFrom } from "../instance/from-data.js";
 import { isGraph } from "../instance/from-graph.js";
 import type { CityId, Instance } from "../instance/instance.js";
+import type { RouteOptions } from "../reduction/reduce.js";
 import type { SolveEvent } from "./events.js";
 import { checkOptions, type SolveOptions } from "./options.js";
 import { reduceInTime } from "./reduce-in-time.js";
@@ -16,6 +17,14 @@ function idOf({ ids, size }: Instance, keyed: boolean, city: CityId | undefined,
   if (keyed || typeof city !== "number") return city;
   if (city in ids) return ids[city];
   throw new InputError(`the option ${option} is ${city}, which is not an index from 0 to ${size - 1}`);
+}
+
+export function routeOptions(
+  instance: Instance,
+  keyed: boolean,
+  { path, revisit, start, end }: RouteOptions,
+): RouteOptions {
+  return { path, revisit, start: idOf(instance, keyed, start, "start"), end: idOf(instance, keyed, end, "end") };
 }
 
 /** An id may be of a city that is gone. A wrong index cannot be, since the others would have moved up: it stays, to be refused. */
@@ -41,8 +50,7 @@ export async function solveInstance(
   options: SolveOptions<CityId>,
 ): Promise<SolveResult<CityId>> {
   const { start, end, initialTour, onEvent, ...rest } = options;
-  const { path, revisit } = options;
-  const route = { path, revisit, start: idOf(instance, keyed, start, "start"), end: idOf(instance, keyed, end, "end") };
+  const route = routeOptions(instance, keyed, options);
   const { order, gone } = initialTour ? orderOf(instance, keyed, initialTour) : {};
   const cityOf = (index: number): CityId => (keyed ? instance.ids[index] : index);
   const forward = (event: SolveEvent): void =>

@@ -8,6 +8,7 @@ import type { CityId } from "../instance/instance.js";
 import { checkOptions, type SolveOptions } from "../library/options.js";
 import type { SolveResult } from "../library/result.js";
 import { askPlugin } from "../separators/plugin.js";
+import type { Separator } from "../separators/separator.js";
 import type { SolveCallbacks, SolveJob, SolveTasks } from "./solve-task.js";
 import type { Threads } from "./threads.js";
 
@@ -20,6 +21,14 @@ export function plainCopy<Value>(value: Value): Value {
   if (ArrayBuffer.isView(value)) return structuredClone(value);
   if (Array.isArray(value)) return Array.from(value, plainCopy) as Value;
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plainCopy(each)])) as Value;
+}
+
+export function separating(separators: readonly Separator[], shouldStop: () => boolean): SolveCallbacks["separate"] {
+  return (index, point, { seed, ...limits }) =>
+    askPlugin(separators[index], point, { ...limits, shouldStop, random: seededRandom(seed) }).then(
+      (found) => ({ found }),
+      (error) => ({ failure: messageOf(error) }),
+    );
 }
 
 /** An error from a callback rejects the call; one from a separator is a warning, as everywhere. */
@@ -38,18 +47,14 @@ export async function solveOnThreads(
     calledAt,
     listens: onEvent !== undefined,
     checkpoint: checkpoint && { everySeconds: checkpoint.everySeconds },
-    separators: separators.map(({ name, after }) => ({ name, after })),
+    separators: separators.map(({ name, after }) => ({ name, after: typeof after === "string" ? after : undefined })),
   });
   const msLeft = (): number => calledAt + 1000 * (rest.timeLimit ?? Infinity) - Date.now();
   const shouldStop = (): boolean => signal?.aborted || msLeft() <= 0;
   const callbacks: SolveCallbacks = {
     onEvent: (event) => void onEvent?.(event),
     save: async (bytes) => void (await checkpoint?.save(bytes)),
-    separate: (index, point, { seed, ...limits }) =>
-      askPlugin(separators[index], point, { ...limits, shouldStop, random: seededRandom(seed) }).then(
-        (found) => ({ found }),
-        (error) => ({ failure: messageOf(error) }),
-      ),
+    separate: separating(separators, shouldStop),
   };
   return threads.run("solve", job, { signal, callbacks, patienceMs: Math.max(0, msLeft()) });
 }

@@ -44,7 +44,9 @@ export type SolveTasks = {
   readonly solve: (job: SolveJob, context: TaskContext<SolveCallbacks>) => Promise<SolveResult<CityId>>;
 };
 
-function askingCaller(caller: Remote<SolveCallbacks>, index: number): RemoteSeparator["ask"] {
+type SeparatingCaller = Remote<Pick<SolveCallbacks, "separate">>;
+
+function askingCaller(caller: SeparatingCaller, index: number): RemoteSeparator["ask"] {
   return async (point, { minViolation, maxCuts, random }) => {
     const answer = await caller.separate(index, point, { minViolation, maxCuts, seed: Math.floor(random() * 2 ** 32) });
     if ("failure" in answer) throw new Error(answer.failure);
@@ -52,11 +54,15 @@ function askingCaller(caller: Remote<SolveCallbacks>, index: number): RemoteSepa
   };
 }
 
+export function separatorsOfCaller(described: SolveJob["separators"], caller: SeparatingCaller): RemoteSeparator[] {
+  return described.map((each, index) => ({ ...each, ask: askingCaller(caller, index) }));
+}
+
 export function solveTasks(runtime: Runtime): SolveTasks {
   return {
     solve({ instance, keyed, options, listens, checkpoint, separators, calledAt }, { signal, caller }) {
       const startedAt = performance.now() - Math.max(0, Date.now() - calledAt);
-      const remoteSeparators = separators.map((each, index) => ({ ...each, ask: askingCaller(caller, index) }));
+      const remoteSeparators = separatorsOfCaller(separators, caller);
       return solveInstance({ ...runtime, startedAt, remoteSeparators }, instance, keyed, {
         ...options,
         signal,

@@ -82,5 +82,5 @@ export function checkedSeparator(plugin: Plugin, refuse: (message: string) => vo
       return { cuts: [], search: "stopped" };
     }
   };
-  return { name: `plugin ${name}`, separate };
+  return { name, separate };
 }

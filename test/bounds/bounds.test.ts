@@ -72,7 +72,7 @@ describe("an unfinished bound", () => {
     await relaxation.prepare();
     await relaxation.start();
     const separators = [{ name: "faulty", separate: () => separation }];
-    const cutter = new ClosureCutter(relaxation, { separators, anywhere: [] });
+    const cutter = new ClosureCutter(relaxation, { separators, anywhere: [] }, new WeakMap());
     expect([await relaxation.run(cutter), cutter.satisfied]).toEqual(["converged", false]);
     engine.dispose();
   });

@@ -1,9 +1,9 @@
 /** The summary of the TSPLIB table, in sentences and figures that all come from its rows. */
-import { fallsShort, gapClosed, STRONGER_KEYS } from "../../../src/bounds/gap.js";
-import { BOUND_NAMES, type BoundKey, type Comparison } from "../../../src/bounds/types.js";
+import { fallsShort, gapClosed, isStronger } from "../../../src/bounds/gap.js";
+import { BOUND_NAMES, type BoundKey, type Comparison, keysUpTo } from "../../../src/bounds/types.js";
 import { table } from "../../bench/markdown.js";
 
-const SIMPLE_KEYS = STRONGER_KEYS.filter((key) => key !== "dominoParity");
+const SIMPLE_KEYS = keysUpTo("simpleComb", true).filter(isStronger);
 
 const finished = (comparisons: readonly Comparison[], ...keys: BoundKey[]): Comparison[] =>
   comparisons.filter(({ bounds }) => keys.every((key) => bounds[key]?.complete));

@@ -5,8 +5,8 @@ import type { CostOracle } from "../../problem/problem.js";
 import type { Duals } from "../../relaxation/duals.js";
 import type { BoundSettings, BoundsOutcome } from "../compute.js";
 import { isStrict } from "../cut-classes.js";
-import type { Graph, GraphAnswer, GraphAnswers } from "../graph-types.js";
-import { BOUND_KEYS, type BoundKey, keysUpTo } from "../types.js";
+import type { AnyTerm, Graph, GraphAnswer, GraphAnswers } from "../graph-types.js";
+import { type BoundKey, keysUpTo, withPlugins } from "../types.js";
 import { findHamiltonianCycle, MAX_MASK_VERTICES } from "./backtracking.js";
 import { refutationOf } from "./refutation.js";
 
@@ -40,9 +40,10 @@ function pointOfCycle(cycle: Int32Array): FractionalPoint {
 }
 
 /** With unit costs, every point of every LP costs the same, so a Hamiltonian cycle is optimal in all of them. */
-export function boundsAtCycle(cycle: Int32Array, { keys = keysUpTo(), onProgress }: BoundSettings): BoundsOutcome {
+export function boundsAtCycle(cycle: Int32Array, settings: BoundSettings): BoundsOutcome {
+  const keys = withPlugins(settings.keys ?? keysUpTo(), settings.plugins);
   const bound = { value: cycle.length, complete: true, rounds: 0, cuts: 0, seconds: 0 };
-  for (const key of keys) onProgress?.(key, bound);
+  for (const key of keys) settings.onProgress?.(key, bound);
   return { bounds: Object.fromEntries(keys.map((key) => [key, bound])), endings: {}, point: pointOfCycle(cycle) };
 }
 
@@ -56,7 +57,7 @@ export function answersOf(
   graph: Graph,
   { bounds, endings }: BoundsOutcome,
   cycle: Int32Array | null | undefined,
-): GraphAnswers {
+): GraphAnswers<AnyTerm> {
   if (cycle) {
     const answer = yes(pointOfCycle(cycle), graph);
     return { subtourFeasible: answer, scHamiltonian: answer, hamiltonian: answer };
@@ -65,7 +66,7 @@ export function answersOf(
     const point = bounds[key]?.complete && bounds[key].value < Infinity ? endings[key]?.point : undefined;
     return point && yes(point, graph);
   };
-  const refuted = (keys: readonly BoundKey[], fits = (_: Duals): boolean => true): GraphAnswer | undefined => {
+  const refuted = (keys: readonly string[], fits = (_: Duals): boolean => true): GraphAnswer<AnyTerm> | undefined => {
     const ray = keys.map((key) => endings[key]?.ray).find((each) => each && fits(each));
     return ray && { answer: false, inequalities: refutationOf(ray, graph) };
   };
@@ -81,6 +82,6 @@ export function answersOf(
   return {
     subtourFeasible: noSubtourPoint ?? feasible("subtour") ?? combPoint ?? undecided,
     scHamiltonian: noCombPoint ?? combPoint ?? undecided,
-    hamiltonian: noCombPoint ?? refuted(BOUND_KEYS) ?? (cycle === null ? { answer: false } : undecided),
+    hamiltonian: noCombPoint ?? refuted(Object.keys(endings)) ?? (cycle === null ? { answer: false } : undecided),
   };
 }

@@ -1,27 +1,15 @@
 /** Turns the ray of an infeasible LP into a proof in small integers, which a reader can add up (Farkas's lemma). */
 import { SolverError } from "../../common/errors.js";
 import type { VertexSet } from "../../cuts/cut.js";
-import { type Inequality, markAtoms, toCut } from "../../cuts/inequality.js";
+import { type Inequality, toCut } from "../../cuts/inequality.js";
 import type { Duals } from "../../relaxation/duals.js";
-import type { Graph, GraphInequality, RefutationTerm } from "../graph-types.js";
+import type { AnyTerm, FurtherInequality, Graph, GraphInequality } from "../graph-types.js";
+import { rowOf } from "../last-lp.js";
 
 /** A ray is a vertex of a cone, and its denominator is seldom larger. Beyond this, only powers of two are tried. */
 const SMALL_SCALES = 128;
 
-/** The edges of the graph that an inequality counts, with their coefficients. */
-function rowOf(inequality: Inequality, { ids, from, to }: Graph): [edge: number, coefficient: number][] {
-  const { matrix, atomCount } = inequality.shape;
-  const atomOf = new Uint16Array(ids.length);
-  markAtoms(inequality, atomOf);
-  const row: [number, number][] = [];
-  for (let edge = 0; edge < from.length; edge++) {
-    const coefficient = matrix[atomOf[from[edge]] * atomCount + atomOf[to[edge]]];
-    if (coefficient !== 0) row.push([edge, coefficient]);
-  }
-  return row;
-}
-
-function inIds(inequality: Inequality, { ids }: Graph): GraphInequality {
+function inIds(inequality: Inequality, { ids }: Graph): GraphInequality | FurtherInequality {
   const cut = toCut(inequality, ids.length);
   const named = (set: VertexSet): Graph["ids"] => set.map((vertex) => ids[vertex]);
   switch (cut.kind) {
@@ -31,15 +19,17 @@ function inIds(inequality: Inequality, { ids }: Graph): GraphInequality {
       return { kind: cut.kind, handle: named(cut.handle), teeth: cut.teeth.map(named) };
     case "domino-parity":
       return { kind: cut.kind, handle: named(cut.handle), dominoes: cut.dominoes.map((halves) => halves.map(named)) };
-    default:
-      throw new SolverError(`no bound of a graph has ${cut.kind} cuts`);
+    case "multi-handle":
+      return { kind: cut.kind, handles: cut.handles.map(named), teeth: cut.teeth.map(named) };
+    case "local":
+      return { kind: cut.kind, parts: cut.parts.map(named), coefficients: cut.coefficients };
   }
 }
 
 /** Rounds the ray at ever finer scales. Whatever is left on an edge is taken off by its bound x ≤ 1. */
-export function refutationOf(ray: Duals, graph: Graph): RefutationTerm[] {
+export function refutationOf(ray: Duals, graph: Graph): AnyTerm[] {
   const { ids, from, to } = graph;
-  const rows = ray.constraints.map(({ inequality }) => rowOf(inequality, graph));
+  const rows = ray.constraints.map(({ inequality }) => rowOf(inequality, ids.length, from, to));
   const finest = Math.max(SMALL_SCALES, 2 ** ray.shift);
   for (let scale = 1; scale <= finest; scale += scale < SMALL_SCALES ? 1 : scale) {
     const [degree, multipliers] = [ray.degree, ray.multipliers].map((all) => all.map((y) => Math.round(scale * y)));
@@ -50,7 +40,7 @@ export function refutationOf(ray: Duals, graph: Graph): RefutationTerm[] {
       for (const [edge, coefficient] of row) sums[edge] += multipliers[k] * coefficient;
     }
     if (sums.reduce((rest, sum) => rest - Math.max(0, sum), right) <= 0) continue;
-    const terms: RefutationTerm[] = [];
+    const terms: AnyTerm[] = [];
     for (const [k, { inequality, rhs }] of ray.constraints.entries()) {
       if (multipliers[k] > 0) terms.push({ ...inIds(inequality, graph), rhs, multiplier: multipliers[k] });
     }

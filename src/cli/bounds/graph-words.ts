@@ -1,5 +1,5 @@
 /** The answers about a graph in words, with the evidence for each. */
-import type { GraphAnswer, GraphAnswers, RefutationTerm } from "../../bounds/graph-types.js";
+import type { AnyTerm, GraphAnswer, GraphAnswers } from "../../bounds/graph-types.js";
 import type { Comparison } from "../../bounds/types.js";
 import type { CityId } from "../../instance/instance.js";
 import { fraction } from "../../narration/wording.js";
@@ -30,7 +30,7 @@ function grouped(pairs: readonly (readonly [heading: string, item: CityId])[]): 
   return Array.from(groups, ([heading, items]) => `${heading} ${listed(items)}`);
 }
 
-function termWords(term: RefutationTerm): [heading: string, item: CityId] {
+function termWords(term: AnyTerm): [heading: string, item: CityId] {
   const times = `${String(term.multiplier).replace("-", "−")} ×`;
   switch (term.kind) {
     case "degree":
@@ -48,10 +48,24 @@ function termWords(term: RefutationTerm): [heading: string, item: CityId] {
       const dominoes = term.dominoes.map((halves) => halves.map(set).join(" : ")).join(", ");
       return [`${times} ${inequality} for H = ${set(term.handle)} and the dominoes`, dominoes];
     }
+    case "multi-handle": {
+      const inequality = `(Σ x(δ(H)) + Σ β x(δ(T)) ≥ ${term.rhs})`;
+      return [
+        `${times} ${inequality} for H = ${term.handles.map(set).join(", ")} and T =`,
+        term.teeth.map(set).join(", "),
+      ];
+    }
+    case "local": {
+      const inequality = `(Σ cᵢⱼ x(Pᵢ : Pⱼ) ≥ ${term.rhs})`;
+      return [
+        `${times} ${inequality} for c = ${JSON.stringify(term.coefficients)} and P = the rest,`,
+        term.parts.map(set).join(", "),
+      ];
+    }
   }
 }
 
-function evidence({ point, inequalities }: GraphAnswer): string[] {
+function evidence({ point, inequalities }: GraphAnswer<AnyTerm>): string[] {
   if (point) return grouped(point.map(([u, v, x]) => [`x = ${fraction(x)} on`, `${u}–${v}`]));
   if (!inequalities) return ["shown by branch and cut; combcut solve --proof writes a certificate"];
   const right = inequalities.reduce((sum, { rhs, multiplier }) => sum + rhs * multiplier, 0);
@@ -67,7 +81,7 @@ function advice(question: Question, { bounds }: Comparison): string {
 }
 
 /** One line, and with `withEvidence` what each answer rests on. Answers that share their evidence give it once. */
-export function graphWords(comparison: Comparison, graph: GraphAnswers, withEvidence: boolean): string {
+export function graphWords(comparison: Comparison, graph: GraphAnswers<AnyTerm>, withEvidence: boolean): string {
   const verdicts: string[] = [];
   const reasons = new Map<string, string[]>();
   for (const [question, property] of Object.entries(QUESTIONS) as [Question, string][]) {

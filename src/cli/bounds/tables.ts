@@ -1,8 +1,8 @@
 /** Comparisons of bounds as text: tables for people, and CSV. */
 import Papa from "papaparse";
-import { gapClosed, STRONGER_KEYS, targetOf } from "../../bounds/gap.js";
+import { gapClosed, isStronger, targetOf } from "../../bounds/gap.js";
 import type { GraphAnswers } from "../../bounds/graph-types.js";
-import type { Bound, BoundKey, Comparison } from "../../bounds/types.js";
+import { type Bound, type Comparison, isBuiltIn } from "../../bounds/types.js";
 import { plural } from "../../narration/wording.js";
 import { columns, formatBound, formatCost } from "../format.js";
 import { oneLine } from "../terminal.js";
@@ -17,11 +17,14 @@ export function valueCell({ value, complete }: Bound<number | null>, integral: b
   return `${formatBound(value, integral ? Math.ceil(value) : value, digits)}${complete ? "" : UNFINISHED}`;
 }
 
-export function shareCell(comparison: Comparison, key: BoundKey): string {
-  const share = gapClosed(comparison, key);
-  if (share === null) return "-";
+export function formatShare(share: number, complete: boolean): string {
   const percent = share < 1 ? Math.min(99.9, 100 * share) : 100 * share;
-  return `${percent.toFixed(1)}%${comparison.bounds[key]?.complete ? "" : UNFINISHED}`;
+  return `${percent.toFixed(1)}%${complete ? "" : UNFINISHED}`;
+}
+
+export function shareCell(comparison: Comparison, key: string): string {
+  const share = gapClosed(comparison, key);
+  return share === null ? "-" : formatShare(share, comparison.bounds[key].complete);
 }
 
 function targetWords(comparison: Comparison, given: boolean): string {
@@ -35,9 +38,9 @@ function targetWords(comparison: Comparison, given: boolean): string {
 export function comparisonTable(comparison: Comparison, given: boolean, integral: boolean): string {
   const { name, cities, bounds } = comparison;
   const rows = Object.entries(bounds).map(([key, bound]) => [
-    key,
+    oneLine(key),
     valueCell(bound, integral),
-    shareCell(comparison, key as BoundKey),
+    shareCell(comparison, key),
     String(bound.rounds),
     String(bound.cuts),
     bound.seconds.toFixed(2),
@@ -56,21 +59,32 @@ export function footnotes({ bounds }: Comparison): string[] {
   return [
     ...(unfinished ? [`${UNFINISHED} unfinished: a valid lower bound, but the LP's optimum may be higher`] : []),
     ...(bounds.dominoParity?.complete === false ? [planar] : []),
+    ...(bounds.multiHandle?.complete === false
+      ? ["multiHandle is found by a heuristic, and complete only at a tour"]
+      : []),
+    ...(Object.keys(bounds).every(isBuiltIn)
+      ? []
+      : ['a plugin\'s bound is complete only if those before it are, and on its own word: search "exact"']),
     ...(bounds.simpleComb ? [closure] : []),
   ];
 }
 
+function csvHeader(keys: readonly string[]): string[] {
+  const fieldsOf = (key: string): string[] =>
+    ["", "Complete", ...(isStronger(key) ? ["GapClosed"] : []), "Seconds"].map((suffix) => oneLine(key) + suffix);
+  return ["name", "cities", "optimum", "bestTourLength", ...keys.flatMap(fieldsOf)];
+}
+
+/** A plugin's name could give the CSV a heading twice. */
+export function repeatedHeading(keys: readonly string[]): string | undefined {
+  return [...csvHeader(keys), ...Object.keys(QUESTIONS)].find((heading, place, all) => all.indexOf(heading) < place);
+}
+
 /** One row an instance. `keys` are the bounds that were asked for. */
-export function comparisonCsv(comparisons: readonly Comparison[], keys: readonly BoundKey[]): string {
-  const fieldsOf = (key: BoundKey): string[] => [
-    key,
-    `${key}Complete`,
-    ...(STRONGER_KEYS.includes(key) ? [`${key}GapClosed`] : []),
-    `${key}Seconds`,
-  ];
-  const cellsOf = (comparison: Comparison, key: BoundKey): unknown[] => {
+export function comparisonCsv(comparisons: readonly Comparison[], keys: readonly string[]): string {
+  const cellsOf = (comparison: Comparison, key: string): unknown[] => {
     const bound = comparison.bounds[key];
-    const share = STRONGER_KEYS.includes(key) ? [gapClosed(comparison, key)?.toFixed(6)] : [];
+    const share = isStronger(key) ? [gapClosed(comparison, key)?.toFixed(6)] : [];
     return [bound?.value, bound?.complete, ...share, bound?.seconds];
   };
   const questions = comparisons.some(({ graph }) => graph) ? (Object.keys(QUESTIONS) as (keyof GraphAnswers)[]) : [];
@@ -82,6 +96,6 @@ export function comparisonCsv(comparisons: readonly Comparison[], keys: readonly
     ...keys.flatMap((key) => cellsOf(each, key)),
     ...questions.map((question) => each.graph?.[question].answer),
   ]);
-  const header = ["name", "cities", "optimum", "bestTourLength", ...keys.flatMap(fieldsOf), ...questions];
+  const header = [...csvHeader(keys), ...questions];
   return Papa.unparse([header, ...rows], { newline: "\n", escapeFormulae: true });
 }

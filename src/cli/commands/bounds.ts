@@ -1,6 +1,7 @@
 /** `combcut bounds`: compares the LP bounds of one instance after another. One that fails does not cost the others. */
 import { once } from "node:events";
 import { fallsShort } from "../../bounds/gap.js";
+import { formatLp } from "../../bounds/lp-file.js";
 import type { Comparison } from "../../bounds/types.js";
 import { InputError } from "../../common/errors.js";
 import { RunControl } from "../../common/run-control.js";
@@ -12,14 +13,15 @@ import { type BoundsOptions, type Compared, compareBounds } from "../../library/
 import { fileLabel, readBytes } from "../../node/read-file.js";
 import { nodeRuntime } from "../../node/runtime.js";
 import { writeAtomically } from "../../node/write-file.js";
-import { reduce } from "../../reduction/reduce.js";
+import { type Reduction, reduce } from "../../reduction/reduce.js";
 import { type BoundsFlags, boundsOptions, type DeclaredFlags, USAGE } from "../bounds/flags.js";
 import { createPrinter, type Printer } from "../bounds/printers.js";
 import { valueCell } from "../bounds/tables.js";
 import { type Command, EXIT, type ExitCode } from "../command.js";
 import { formatFailure } from "../format.js";
 import { parseOptionsOf } from "../instance-input.js";
-import { interruptibly } from "../interrupt.js";
+import { couldBlock, interruptibly } from "../interrupt.js";
+import { separatorsOf } from "../plugin-flag.js";
 import { createReporter, type Reporter } from "../reporter.js";
 import { isOutputClosed, printError } from "../terminal.js";
 
@@ -46,7 +48,7 @@ class Run {
     private readonly reporter: Reporter,
     private readonly signal: AbortSignal,
   ) {
-    this.printer = createPrinter(flags);
+    this.printer = createPrinter(flags, options);
   }
 
   async all(): Promise<ExitCode> {
@@ -70,8 +72,8 @@ class Run {
     const bytes = await Promise.race([readBytes(file), aborted]);
     if (!bytes) return;
     const { count, instances } = await parseInstances(bytes, parseOptionsOf(file, flags));
-    if (count > 1 && (flags.optimum !== undefined || flags.writePoint !== undefined)) {
-      throw new InputError(`there are ${count} graphs, but --optimum and --write-point are for one`);
+    if (count > 1 && [flags.optimum, flags.writePoint, flags.writeLp].some((flag) => flag !== undefined)) {
+      throw new InputError(`there are ${count} graphs, but --optimum, --write-point and --write-lp are for one`);
     }
     let number = 0;
     for (const instance of instances) {
@@ -89,9 +91,9 @@ class Run {
     for (const warning of instance.warnings) reporter.warn(`${fileLabel(file)}: ${warning}`);
     const show = (text: string): void => reporter.progress(`${place} ${instance.name}: ${text}`);
     show("looking for a tour");
-    const reduction = reduce(instance);
+    const reduction = reduce(instance, { path: flags.path, start: flags.start, end: flags.end });
     const integral = reduction.problem !== null && reduction.exact && reduction.scale === 1;
-    const result = await compareBounds(nodeRuntime, reduction, {
+    const result = await compareBounds({ ...nodeRuntime, keepLp: flags.writeLp !== undefined }, reduction, {
       ...this.options,
       signal,
       onProgress(key, bound): void {
@@ -101,6 +103,9 @@ class Run {
       },
     }).finally(reporter.clearProgress);
     const { comparison } = result;
+    for (const warning of comparison.warnings.slice(instance.warnings.length))
+      reporter.warn(`${fileLabel(file)}: ${warning}`);
+    if (flags.writeLp !== undefined) this.writeLp(flags.writeLp, result, reduction);
     if (flags.plot !== undefined || flags.writePoint !== undefined) this.results.push(result);
     this.infeasible ||= Object.values(comparison.bounds).some(({ value }) => value === null);
     const objection = contradiction(comparison);
@@ -116,6 +121,13 @@ class Run {
     if (writePoint === undefined) return;
     if (point) this.write(writePoint, formatPoint(point));
     else this.reporter.warn(`${writePoint} was not written, since no LP gave a point`);
+  }
+
+  private writeLp(file: string, { lp }: Compared, reduction: Reduction): void {
+    if (lp && reduction.problem) this.write(file, formatLp(lp, reduction));
+    if (!lp) this.reporter.warn(`${file} was not written, since no LP was built`);
+    else if (!lp.settled)
+      this.reporter.warn(`${file} holds an LP that was cut short, so its value need not be the bound, nor any bound`);
   }
 
   private write(file: string, content: string): void {
@@ -135,9 +147,12 @@ class Run {
 }
 
 async function run(flags: BoundsFlags): Promise<ExitCode> {
-  const options = boundsOptions(flags);
+  const options = boundsOptions(flags, await separatorsOf(flags));
   const reporter = await createReporter(flags);
-  return interruptibly((signal) => new Run(flags, options, reporter, signal).all());
+  return interruptibly(
+    (signal) => new Run(flags, options, reporter, signal).all(),
+    couldBlock(flags.files, flags.plugin),
+  );
 }
 
 export const command: Command<DeclaredFlags> = { ...USAGE, run };
