@@ -6,6 +6,9 @@ export interface NeighbourLists {
   readonly vertex: Int32Array;
 }
 
+/** The vertices from `first` to `end` − 1. */
+export type VertexRange = readonly [first: number, end: number];
+
 /** Keeps the `capacity` vertices of least key, in order. Of equal keys, the first offered stays. */
 export class Shortlist {
   readonly vertex: Int32Array;
@@ -43,20 +46,22 @@ export class Shortlist {
   }
 }
 
-/** Each vertex's list is what `fill` offers for it, cut to `capacity`. */
+/** Each vertex's list is what `fill` offers for it, cut to `capacity`. The lists of a range are numbered from 0. */
 export function collectLists(
   size: number,
   capacity: number,
   fill: (u: number, list: Shortlist) => void,
+  [first, end]: VertexRange = [0, size],
 ): NeighbourLists {
   const list = new Shortlist(Math.min(capacity, size - 1));
-  const start = new Int32Array(size + 1);
-  const vertex = new Int32Array(size * list.capacity);
-  for (let u = 0; u < size; u++) {
+  const count = end - first;
+  const start = new Int32Array(count + 1);
+  const vertex = new Int32Array(count * list.capacity);
+  for (let k = 0; k < count; k++) {
     list.clear();
-    fill(u, list);
-    for (let index = 0; index < list.length; index++) vertex[start[u] + index] = list.vertex[index];
-    start[u + 1] = start[u] + list.length;
+    fill(first + k, list);
+    for (let index = 0; index < list.length; index++) vertex[start[k] + index] = list.vertex[index];
+    start[k + 1] = start[k] + list.length;
   }
-  return { start, vertex: vertex.subarray(0, start[size]) };
+  return { start, vertex: vertex.subarray(0, start[count]) };
 }

@@ -60,7 +60,8 @@ function scanningOracle(problem: Problem, cost: Distance, costLimit: number, can
     size,
     costLimit,
     cost,
-    nearest: (count) => collectLists(size, count, (u, list) => candidates(u, 0, (v) => list.offer(v, cost(u, v)))),
+    nearest: (count, _, range) =>
+      collectLists(size, count, (u, list) => candidates(u, 0, (v) => list.offer(v, cost(u, v))), range),
     edgesWithin: (reach) => (u, visit) =>
       candidates(u, u + 1, (v) => {
         const edgeCost = cost(u, v);

@@ -3,7 +3,7 @@ import { KdTree } from "../geometry/kd-tree.js";
 import type { PointCosts } from "../geometry/metrics.js";
 import { type Distance, isRealValued, isSpherical, pointCost } from "../geometry/metrics.js";
 import { ALL_QUADRANTS, NearestPoints } from "../geometry/nearest-points.js";
-import type { NeighbourLists } from "../geometry/shortlist.js";
+import type { NeighbourLists, VertexRange } from "../geometry/shortlist.js";
 import { collectLists, Shortlist } from "../geometry/shortlist.js";
 import { costFloor, distanceLimit, positionsOf, stepRank } from "../geometry/space.js";
 import type { CostOracle, EdgeScan, Problem } from "./problem.js";
@@ -51,6 +51,7 @@ function nearestLists(
   tree: KdTree,
   count: number,
   extra: number,
+  range: VertexRange | undefined,
 ): NeighbourLists {
   const { size, cost, problem } = oracle;
   const points = tree.order.length;
@@ -58,7 +59,7 @@ function nearestLists(
   const search = new NearestPoints(tree, stepRank(costs), isSpherical(costs.metric), allowed);
   const closest = new Shortlist(Math.min(count, size - 1));
   const inQuadrant = new Shortlist(Math.min(extra, size - 1));
-  return collectLists(size, count + 4 * extra, (u, list) => {
+  const fill = (u: number, list: Shortlist): void => {
     const offer = (v: number): void => {
       if (!list.has(v)) list.offer(v, cost(u, v));
     };
@@ -70,7 +71,8 @@ function nearestLists(
     for (let index = 0; index < closest.length; index++)
       list.offer(closest.vertex[index], cost(u, closest.vertex[index]));
     if (extra > 0) offerQuadrants(search, closest, inQuadrant, offer);
-  });
+  };
+  return collectLists(size, count + 4 * extra, fill, range);
 }
 
 /** A node is passed over only if the least cost of reaching its box exceeds the greatest reach in it. */
@@ -110,7 +112,7 @@ export function pointOracle(problem: Problem, costs: PointCosts, cost: Distance)
     size: problem.size,
     costLimit: Math.ceil(distanceLimit(costs) * (isRealValued(costs.metric) ? costs.scale : 1)),
     cost,
-    nearest: (count, perQuadrant = 0) => nearestLists(oracle, costs, tree(), count, perQuadrant),
+    nearest: (count, perQuadrant = 0, range) => nearestLists(oracle, costs, tree(), count, perQuadrant, range),
     edgesWithin: (reach) => scanWithin(oracle, costs, tree(), reach.slice()),
   };
   return oracle;

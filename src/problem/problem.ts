@@ -3,7 +3,7 @@
  * and some edges fixed or forbidden. Everything users bring is reduced to it. It is plain data, so threads can share it.
  */
 import type { PointCosts } from "../geometry/metrics.js";
-import type { NeighbourLists } from "../geometry/shortlist.js";
+import type { NeighbourLists, VertexRange } from "../geometry/shortlist.js";
 
 /** Within these limits every sum that a bound needs is exact. Reductions refuse, or scale, what exceeds them. */
 export const MAX_EDGE_COST: number = 2 ** 40;
@@ -56,9 +56,9 @@ export interface CostOracle {
   readonly cost: (u: number, v: number) => number;
   /**
    * For each vertex, its `count` cheapest allowed edges, cheapest first. With `perQuadrant`, points also get that many
-   * nearest neighbours in each quadrant, which joins clusters.
+   * nearest neighbours in each quadrant, which joins clusters. With `range`, only those vertices get lists.
    */
-  nearest(count: number, perQuadrant?: number): NeighbourLists;
+  nearest(count: number, perQuadrant?: number, range?: VertexRange): NeighbourLists;
   /** A scan that misses no allowed edge with cost(u, v) ≤ reach[u] + reach[v], and visits no other. */
   edgesWithin(reach: Float64Array): EdgeScan;
 }

@@ -12,14 +12,23 @@ import { timed } from "./tree/subproblem.js";
 import { ROOT } from "./tree/tree.js";
 import type { Platform, SearchOutcome, SearchSettings, SearchStatus } from "./types.js";
 
+/** With less time than this, a thread that has to start and to compile the tour search cannot be relied on for it. */
+const TOUR_THREAD_SECONDS = 1;
+
+/** Whether the tour may have most of a tight time limit. Not if the caller waits for a bound, or watches the LP. */
+function toursGoFirst({ workers, control, trace }: SearchParts, settings: SearchSettings): boolean {
+  if (trace || settings.closeEnough || settings.rootOnly || settings.resume) return false;
+  return !workers.searchesTours || control.secondsLeft < TOUR_THREAD_SECONDS;
+}
+
 /** Returns the last point of the root, if an LP was solved there. */
 async function branchAndCut(parts: SearchParts, settings: SearchSettings): Promise<FractionalPoint | undefined> {
   const { resume, initialTour, rootOnly } = settings;
   const { incumbent, tours, relaxation, solver, tree, workers, checkpoints, control, trace } = parts;
 
-  // A first tour gives the upper bound.
+  // A locally optimal tour gives the first upper bound.
   for (const order of [resume?.tour, initialTour]) if (order) incumbent.offer(order, "initial");
-  if (trace || !tours?.canWait) await tours?.findFirst();
+  await tours?.findFirst();
 
   // The root gives the first lower bound, unless a checkpoint has got further.
   trace?.({ type: "subproblem", ...ROOT });
@@ -27,6 +36,7 @@ async function branchAndCut(parts: SearchParts, settings: SearchSettings): Promi
   const replay = resume && new CheckpointReplay(resume, relaxation);
   await replay?.restore(tree);
   if (!control.shouldStop()) checkpoints.caughtUp();
+  if (toursGoFirst(parts, settings)) await tours?.takeHeadStart();
   if (!replay?.branched) tree.record(ROOT, await timed(() => solver.solveRoot(replay?.rootCuts)));
   const rootPoint = relaxation.round?.support.point;
 
@@ -42,7 +52,7 @@ async function branchAndCut(parts: SearchParts, settings: SearchSettings): Promi
   }
 
   // A run that was stopped early still returns a tour.
-  if (!incumbent.tour && tree.openCount > 0) await tours?.findFirst();
+  if (!incumbent.tour && tree.openCount > 0) await tours?.findAny();
   return rootPoint;
 }
 

@@ -1,7 +1,11 @@
-/** Shares one thread between the tour search and the LP, by counted work, so that a seed repeats the run. */
+/**
+ * Shares one thread between the tour search and the LP. Unless a time limit is tight, that is done by counted work, so
+ * that a seed repeats the run.
+ */
 import type { RunControl } from "../common/run-control.js";
 import type { Stopwatch } from "../common/stopwatch.js";
 import type { CostOracle } from "../problem/problem.js";
+import { Deadline } from "../tour/deadline.js";
 import { createTourSearch, LARGE_SIZE } from "../tour/tour-search.js";
 import type { TourGuide, TourSearch } from "../tour/types.js";
 import type { Incumbent } from "./tree/incumbent.js";
@@ -10,19 +14,34 @@ import type { Phase } from "./types.js";
 /** Steps for each unit of LP work: many until one genetic run is over, and few after, when the tour is likely optimal. */
 const EAGER_SHARE = 2;
 const LATE_SHARE = 0.3;
-/** On a small instance the LP usually finds the optimal tour by itself, sooner than the search would have warmed up. */
+/** Up to this size the LP usually finds the optimal tour by itself, so the first so many steps that are due are not taken. */
 const SMALL = 300;
 const SMALL_DELAY = 30;
 /** A sparse graph may have no tour, so the wait for a first one is limited. */
 const MAX_FIRST_STEPS = 300;
-/** And so is the time that it may take after the search was told to stop. */
-const OVERTIME_MS = 200;
+/** After the search was told to stop, it may go on for so long to reach a local optimum, or to find any tour at all. */
+const OVERTIME_MS = { descent: 50, anyTour: 200 } as const;
+/** A limit is tight if the first genetic run would take more than this share of it. A proof in time is then unlikely. */
+const TIGHT_SHARE = 0.1;
+/** The share of a tight limit that the tour gets before the LP starts. */
+const HEAD_START_SHARE = 0.7;
+/** From this size the usual population seldom finds the optimum, so a larger one is worth the time that is left. */
+const FILLING_SIZE = 2000;
+
+export interface TourSchedulerOptions {
+  /** On the clock of `performance.now()`. By default that of the `RunControl`. */
+  readonly deadline?: number;
+  /** No LP wants any of the time. */
+  readonly isAlone?: boolean;
+}
 
 export class TourScheduler {
   private readonly search: TourSearch;
+  private readonly deadline: Deadline;
   private paidWork = 0;
   private credit: number;
   private stoppedAt: number | undefined;
+  private descentSeconds = 0;
 
   constructor(
     private readonly oracle: CostOracle,
@@ -30,15 +49,15 @@ export class TourScheduler {
     private readonly incumbent: Incumbent,
     private readonly control: RunControl,
     private readonly stopwatch: Stopwatch<Phase>,
+    { deadline = performance.now() + 1000 * control.secondsLeft, isAlone = false }: TourSchedulerOptions = {},
   ) {
-    this.credit = this.canWait ? -SMALL_DELAY : 0;
-    this.search = createTourSearch(oracle, seed);
-    incumbent.onImprovement(({ order }) => this.search.offer(order));
-  }
-
-  /** Whether the LP should go first. */
-  get canWait(): boolean {
-    return this.oracle.size <= SMALL;
+    this.credit = oracle.size <= SMALL ? -SMALL_DELAY : 0;
+    this.deadline = new Deadline(deadline);
+    const fillsTime = isAlone || oracle.size >= FILLING_SIZE;
+    this.search = createTourSearch(oracle, seed, { deadline: this.deadline, fillsTime });
+    incumbent.onImprovement(({ order }, source) => {
+      if (source !== "heuristic" || this.search.best?.length !== incumbent.length) this.search.offer(order);
+    });
   }
 
   get geneticRuns(): number {
@@ -50,14 +69,37 @@ export class TourScheduler {
     return this.geneticRuns === 0 || this.oracle.size >= LARGE_SIZE;
   }
 
-  /** Looks for a tour even if the time is up, so that there is one to return. */
+  /** Reaches a local optimum. If the time is up it goes on for a moment, so that there is a tour to return. */
   async findFirst(): Promise<void> {
-    for (let steps = 0; steps < MAX_FIRST_STEPS && !this.search.best && this.geneticRuns === 0; steps++) {
-      if (this.control.shouldStop()) this.stoppedAt ??= performance.now();
-      if (this.search.hasTried && performance.now() - (this.stoppedAt ?? Infinity) > OVERTIME_MS) return;
+    const { search, incumbent } = this;
+    const startedAt = performance.now();
+    while (!search.hasDescended) {
+      const overtime = this.overtime();
+      if (overtime > OVERTIME_MS.anyTour && !incumbent.tour) this.take(() => search.improvise());
+      if (overtime > OVERTIME_MS.descent && incumbent.tour) return;
+      if (overtime > OVERTIME_MS.anyTour && search.hasTried) return;
       await this.step();
     }
-    if (!this.canWait) await this.run(Math.min(this.oracle.size / 50, 100));
+    this.descentSeconds = (performance.now() - startedAt) / 1000;
+    if (this.oracle.size > SMALL) await this.findAny();
+  }
+
+  /** On a sparse graph, the first local optimum may not be a true tour. */
+  async findAny(): Promise<void> {
+    for (let steps = 0; steps < MAX_FIRST_STEPS && !this.incumbent.tour && this.geneticRuns === 0; steps++) {
+      if (this.overtime() > OVERTIME_MS.anyTour) return;
+      await this.step();
+    }
+  }
+
+  /** Under a tight limit, fits the first genetic run into a share of the time, before the LP takes any. */
+  async takeHeadStart(): Promise<void> {
+    const { search, control, deadline } = this;
+    if (this.descentSeconds * search.firstPopulation <= TIGHT_SHARE * control.secondsLeft) return;
+    const end = deadline.time;
+    deadline.time = performance.now() + 1000 * HEAD_START_SHARE * control.secondsLeft;
+    await this.run(Infinity);
+    deadline.time = end;
   }
 
   guide(guide: TourGuide): void {
@@ -66,7 +108,6 @@ export class TourScheduler {
 
   /** Rounding the LP's point is the cheapest way to a good tour, so it is done at once. */
   async follow(guide: TourGuide): Promise<void> {
-    if (!this.search.best && this.geneticRuns === 0) await this.step();
     this.guide(guide);
     await this.run(this.oracle.size / 100);
   }
@@ -86,18 +127,29 @@ export class TourScheduler {
   }
 
   async step(): Promise<void> {
-    const { search, incumbent, stopwatch } = this;
-    const phase = stopwatch.enter("tour");
-    search.step();
-    if (search.best && search.best.length < incumbent.length) incumbent.offer(search.best.order, "heuristic");
-    stopwatch.enter(phase);
+    this.take(() => this.search.step());
     await this.control.yieldIfDue();
   }
 
-  private async run(steps: number): Promise<void> {
+  /** Takes up to so many steps, but none past the end of a genetic run. */
+  async run(steps: number): Promise<void> {
     const { geneticRuns } = this;
     for (let step = 0; step < steps && this.geneticRuns === geneticRuns && !this.control.shouldStop(); step++) {
       await this.step();
     }
+  }
+
+  /** Milliseconds since the search was first seen to have been stopped. */
+  private overtime(): number {
+    if (this.control.shouldStop()) this.stoppedAt ??= performance.now();
+    return this.stoppedAt === undefined ? 0 : performance.now() - this.stoppedAt;
+  }
+
+  private take(work: () => void): void {
+    const { search, incumbent, stopwatch } = this;
+    const phase = stopwatch.enter("tour");
+    work();
+    if (search.best && search.best.length < incumbent.length) incumbent.offer(search.best.order, "heuristic");
+    stopwatch.enter(phase);
   }
 }

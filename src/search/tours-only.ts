@@ -10,6 +10,23 @@ import { TourScheduler } from "./tour-scheduler.js";
 import { Incumbent } from "./tree/incumbent.js";
 import type { Platform, SearchOutcome, SearchSettings } from "./types.js";
 
+/** Without a limit, the search ends when this many genetic runs have together gained less than this share of the length. */
+const IDLE_RUNS = 2;
+const LEAST_GAIN = 1e-4;
+/** With one it goes on, unless this many runs, by which the population has grown to its largest, have gained nothing. */
+const IDLE_RUNS_UNDER_LIMIT = 12;
+/** A thread takes about this long to start and to compile the search. It starts at once only from this size. */
+const THREAD_WARM_UP_MS = 250;
+const THREAD_SIZE = 300;
+
+/** `lengths` are those before the first genetic run and after each. They are Infinity while there is no tour. */
+function hasStalled(lengths: readonly number[], hasLimit: boolean): boolean {
+  const earlier = lengths.at(-1 - (hasLimit ? IDLE_RUNS_UNDER_LIMIT : IDLE_RUNS));
+  const latest = lengths[lengths.length - 1];
+  if (latest === Infinity) return lengths.length > IDLE_RUNS_UNDER_LIMIT / 2;
+  return earlier !== undefined && earlier - latest <= (hasLimit ? 0 : LEAST_GAIN * Math.abs(latest));
+}
+
 export async function searchToursOnly(
   problem: Problem,
   platform: Platform,
@@ -21,19 +38,23 @@ export async function searchToursOnly(
   const incumbent = new Incumbent(oracle);
   incumbent.onImprovement(({ order, length }, source) => emit({ type: "tour", tour: order, length, source }));
   const stopwatch = phaseStopwatch();
-  const control = new RunControl({ deadline, signal, onPause: reportProgress });
-  const tours = new TourScheduler(oracle, seed, incumbent, control, stopwatch);
+  const control = new RunControl({ deadline, signal, onPause });
+  const tours = new TourScheduler(oracle, seed, incumbent, control, stopwatch, { isAlone: true });
   const helpers = new TourThreads(incumbent, (message) => emit({ type: "warning", message }));
-  let reportedAt = performance.now();
+  const startedAt = performance.now();
+  let reportedAt = startedAt;
+  let unstarted = threads - 1;
   try {
     if (initialTour) incumbent.offer(initialTour, "initial");
-    helpers.start(platform, threads - 1, problem, seed);
+    if (problem.size >= THREAD_SIZE) startHelpers();
     await tours.findFirst();
-    for (let idleRuns = 0; idleRuns < 2 && !control.shouldStop(); ) {
-      const [runs, length] = [tours.geneticRuns, incumbent.length];
-      while (tours.geneticRuns === runs && !control.shouldStop()) await tours.step();
-      idleRuns = incumbent.length < length ? 0 : idleRuns + 1;
+    const lengths = [incumbent.length];
+    const hasLimit = control.secondsLeft < Infinity;
+    while (!control.shouldStop() && !hasStalled(lengths, hasLimit)) {
+      await tours.run(Infinity);
+      lengths.push(incumbent.length);
     }
+    await tours.findAny();
     return {
       status: control.stopReason ?? "heuristic",
       tour: incumbent.tour?.order ?? null,
@@ -49,7 +70,14 @@ export async function searchToursOnly(
     await helpers.shutDown();
   }
 
-  function reportProgress(): void {
+  function startHelpers(): void {
+    const left = 1000 * control.secondsLeft;
+    if (left > THREAD_WARM_UP_MS) helpers.start(platform, unstarted, { problem, seed, deadline: Date.now() + left });
+    unstarted = 0;
+  }
+
+  function onPause(): void {
+    if (unstarted > 0 && performance.now() - startedAt > THREAD_WARM_UP_MS) startHelpers();
     if (performance.now() - reportedAt < PROGRESS_MS) return;
     reportedAt = performance.now();
     const length = incumbent.tour?.length ?? null;

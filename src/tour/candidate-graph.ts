@@ -1,92 +1,69 @@
 /**
- * Where the heuristics look for edges: among near neighbours at first, and later also among those that the LP favours.
- * A running search reads the lists afresh at every use, so they can be replaced at any pause.
+ * Where the heuristics look for edges: among near neighbours at first, then among those nearest to a minimum spanning
+ * tree, and also among those that the LP favours. A running search reads the lists afresh at every use.
  */
 
 import { createCostOracle } from "../problem/cost-oracle.js";
 import type { CostOracle } from "../problem/problem.js";
 import { CandidateLists, type Candidates } from "./candidate-lists.js";
+import { ascend, type Edges, nearness } from "./one-tree.js";
 import type { PenalisedCosts } from "./penalised-costs.js";
-import type { TourGuide } from "./types.js";
+import { edgesOf, rank, rankByCost } from "./ranking.js";
+import type { Work } from "./work.js";
 
 /** Breadth is the number of neighbours in each quadrant; the other lists grow with it. */
 const FIRST_BREADTH = 2;
 const MAX_BREADTH = 4;
 const NEAREST_AMONG = 4;
-
-/** The edges {from[e], to[e]} as pairs, by rising key. */
-function rank(from: Int32Array, to: Int32Array, key: Float64Array): Int32Array {
-  const count = key.length;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let edge = 0; edge < count; edge++) {
-    least = Math.min(least, key[edge]);
-    most = Math.max(most, key[edge]);
-  }
-  // A rounded key and its edge share one number, as sorting without a comparator is several times faster.
-  const scale = most > least ? 2 ** 50 / count / (most - least) : 0;
-  const packed = new Float64Array(count);
-  for (let edge = 0; edge < count; edge++) packed[edge] = Math.floor((key[edge] - least) * scale) * count + edge;
-  packed.sort();
-  const pairs = new Int32Array(2 * count);
-  for (let at = 0; at < count; at++) {
-    const edge = packed[at] - Math.floor(packed[at] / count) * count;
-    pairs[2 * at] = from[edge];
-    pairs[2 * at + 1] = to[edge];
-  }
-  return pairs;
-}
-
-function rankByCost({ start, vertex, cost }: Candidates): Int32Array {
-  const from = new Int32Array(vertex.length);
-  const to = new Int32Array(vertex.length);
-  const key = new Float64Array(vertex.length);
-  let count = 0;
-  for (let u = 0; u + 1 < start.length; u++) {
-    for (let at = start[u]; at < start[u + 1]; at++) {
-      const v = vertex[at];
-      let listed = false;
-      if (v < u) for (let back = start[v]; back < start[v + 1]; back++) listed ||= vertex[back] === u;
-      if (listed) continue;
-      from[count] = u;
-      to[count] = v;
-      key[count++] = cost[at];
-    }
-  }
-  return rank(from, to, key.subarray(0, count));
-}
-
-/** The edges of the LP's point by their value, and after them the others by reduced cost. */
-function rankByGuide({ point, from, to, reducedCost }: TourGuide): Int32Array {
-  const shortfall = point.value.map((value) => 1 - value);
-  const ranking = new Int32Array(2 * (shortfall.length + reducedCost.length));
-  ranking.set(rank(point.from, point.to, shortfall));
-  ranking.set(rank(from, to, reducedCost), 2 * shortfall.length);
-  return ranking;
-}
+/** In the ranking, an edge's α counts this many times its cost. */
+const ALPHA_WEIGHT = 5;
+/** A potential moves in steps like the difference in cost between a vertex's nearest neighbour and this one. */
+const SCALE_NEIGHBOUR = 6;
+/** A neighbour in a quadrant that is this much farther than the nearest ones leads to another cluster. */
+const JUMP = 1.5;
+/** Finding so many vertices' neighbours takes about 20 ms. In a matrix it is so many entries. */
+const POINTS_PER_PAUSE = 4000;
+const ENTRIES_PER_PAUSE = 1_000_000;
 
 /** Quadrants join clusters. Without coordinates there are none, and more neighbours must do. */
-function nearCandidates(oracle: CostOracle, penalised: PenalisedCosts, breadth: number): Candidates {
-  const { kind } = oracle.problem.costs;
-  const count = kind === "points" ? 1 + 2 * breadth : (kind === "arcs" ? 8 : 5) * breadth;
-  return new CandidateLists(penalised, count + 4 * breadth).offerLists(oracle.nearest(count, breadth)).sorted();
+function nearestCount({ problem }: CostOracle, breadth: number): number {
+  const { kind } = problem.costs;
+  return kind === "points" ? 1 + 2 * breadth : (kind === "arcs" ? 8 : 5) * breadth;
+}
+
+function* findNeighbours(oracle: CostOracle, penalised: PenalisedCosts, breadth: number): Work<Candidates> {
+  const count = nearestCount(oracle, breadth);
+  const lists = new CandidateLists(penalised, count + 4 * breadth);
+  const { size, costs } = oracle.problem;
+  const isMatrix = costs.kind === "matrix" || costs.kind === "arcs";
+  const batch = isMatrix ? Math.ceil(ENTRIES_PER_PAUSE / size) : POINTS_PER_PAUSE;
+  for (let first = 0; first < size; first += batch) {
+    lists.offerLists(oracle.nearest(count, breadth, [first, Math.min(size, first + batch)]), first);
+    if (size > batch) yield;
+  }
+  return lists.sorted();
 }
 
 export class CandidateGraph {
   candidates: Candidates;
-  /** For starting tours: pairs of vertices, the most promising edge first. */
+  /** For starting tours. */
   ranking: Int32Array;
-  /** The ranking as it was before any guide. */
-  readonly byCost: Int32Array;
-  private near: Candidates;
+  /** The same two as they would be without the LP. */
+  private unguided: Candidates;
+  unguidedRanking: Int32Array;
   private breadth: number = FIRST_BREADTH;
 
-  constructor(
+  private constructor(
     private readonly oracle: CostOracle,
     readonly penalised: PenalisedCosts,
+    private neighbours: Candidates,
   ) {
-    this.candidates = this.near = nearCandidates(oracle, penalised, this.breadth);
-    this.ranking = this.byCost = rankByCost(this.near);
+    this.candidates = this.unguided = neighbours;
+    this.ranking = this.unguidedRanking = rankByCost(neighbours);
+  }
+
+  static *create(oracle: CostOracle, penalised: PenalisedCosts): Work<CandidateGraph> {
+    return new CandidateGraph(oracle, penalised, yield* findNeighbours(oracle, penalised, FIRST_BREADTH));
   }
 
   /** A ranking of short edges among some of the vertices. It is empty unless they are points. */
@@ -103,30 +80,87 @@ export class CandidateGraph {
     const { start, vertex } = createCostOracle(subset).nearest(NEAREST_AMONG);
     const cost = new Float64Array(vertex.length);
     for (let u = 0; u < points.length; u++) {
-      for (let at = start[u]; at < start[u + 1]; at++)
-        cost[at] = this.penalised.freeCost(points[u], points[vertex[at]]);
+      for (let at = start[u]; at < start[u + 1]; at++) cost[at] = this.penalised.cost(points[u], points[vertex[at]]);
     }
     return rankByCost({ start, vertex, cost }).map((u) => points[u]);
   }
 
-  steer(guide: TourGuide): void {
-    this.ranking = rankByGuide(guide);
-    this.chooseCandidates();
+  /** The potentials of an ascent that ends when `hurry` reaches 1, if not before. */
+  *findPotentials(hurry: () => number): Work<Float64Array> {
+    const { start, cost } = this.neighbours;
+    const scale = new Float64Array(this.penalised.size);
+    for (let v = 0; v < scale.length; v++) {
+      const last = Math.min(start[v] + SCALE_NEIGHBOUR, start[v + 1] - 1);
+      if (last > start[v]) scale[v] = cost[last] - cost[start[v]];
+    }
+    return yield* ascend(this.withFixedEdges(edgesOf(this.neighbours)), scale, hurry);
+  }
+
+  /** Changes the costs, so no local search may be under way. */
+  refine(potentials: Float64Array): void {
+    this.penalised.setPotentials(potentials);
+    this.chooseByNearness();
+  }
+
+  /** Takes the ranking of an LP's solution. */
+  steer(ranking: Int32Array): void {
+    this.ranking = ranking;
+    this.addFavourites();
   }
 
   /** Lengthens the lists, in case the optimum needs an edge that they lack. */
-  widen(): void {
+  *widen(): Work {
     if (this.breadth === MAX_BREADTH) return;
-    this.near = nearCandidates(this.oracle, this.penalised, ++this.breadth);
-    this.chooseCandidates();
+    this.neighbours = yield* findNeighbours(this.oracle, this.penalised, this.breadth + 1);
+    this.breadth++;
+    this.chooseByNearness();
+  }
+
+  /** At the present costs. */
+  private withFixedEdges(free: Edges): Edges {
+    const { fixedEdges } = this.oracle.problem;
+    const cost = new Float64Array(free.cost.length + fixedEdges.length);
+    const [from, to] = [new Int32Array(cost.length), new Int32Array(cost.length)];
+    from.set(free.from);
+    to.set(free.to);
+    for (let e = free.cost.length; e < cost.length; e++) [from[e], to[e]] = fixedEdges[e - free.cost.length];
+    for (let e = 0; e < cost.length; e++) cost[e] = this.penalised.cost(from[e], to[e]);
+    return { from, to, cost };
+  }
+
+  private chooseByNearness(): void {
+    const { penalised, oracle, breadth } = this;
+    const free = edgesOf(this.neighbours);
+    const edges = this.withFixedEdges(free);
+    const key = nearness(penalised.size, edges).subarray(0, free.cost.length);
+    for (let e = 0; e < key.length; e++) key[e] = ALPHA_WEIGHT * key[e] + edges.cost[e];
+    const isGuided = this.ranking !== this.unguidedRanking;
+    this.unguidedRanking = rank(edges.from, edges.to, key);
+    const count = 1 + 2 * breadth + (oracle.problem.costs.kind === "points" ? 0 : breadth);
+    const lists = new CandidateLists(penalised, count + 4 * breadth).offerEdges(this.unguidedRanking, count);
+    if (oracle.problem.costs.kind === "points") this.offerJumps(lists);
+    this.candidates = this.unguided = lists.sorted();
+    if (isGuided) this.addFavourites();
+    else this.ranking = this.unguidedRanking;
+  }
+
+  /** A tree enters a cluster once and a tour at least twice, so α overlooks the second way in. */
+  private offerJumps(lists: CandidateLists): void {
+    const { penalised, oracle } = this;
+    const { start, vertex } = this.neighbours;
+    const nearest = nearestCount(oracle, FIRST_BREADTH);
+    for (let u = 0; u < penalised.size; u++) {
+      const first = start[u] + nearest;
+      const near = first < start[u + 1] ? oracle.cost(u, vertex[first - 1]) : 0;
+      for (let at = first; at < start[u + 1]; at++)
+        if (oracle.cost(u, vertex[at]) > JUMP * near) lists.offer(u, vertex[at]);
+    }
   }
 
   /** The LP's favourites alone would be quicker to search, but leave a population too little variety. */
-  private chooseCandidates(): void {
-    const { penalised, breadth, near } = this;
-    this.candidates = near;
-    if (this.ranking === this.byCost) return;
-    const favourites = new CandidateLists(penalised, 3 + breadth).offerEdges(this.ranking).sorted();
-    this.candidates = new CandidateLists(penalised, 7 * breadth).offerLists(favourites).offerLists(near).sorted();
+  private addFavourites(): void {
+    const { penalised, breadth } = this;
+    const lists = new CandidateLists(penalised, 7 * breadth).offerEdges(this.ranking, 3 + breadth);
+    this.candidates = lists.offerLists(this.unguided).sorted();
   }
 }

@@ -28,14 +28,16 @@ export class CandidateLists {
     if (!this.penalised.isFixed(u, v)) vertex[u * limit + count[u]++] = v;
   }
 
-  offerEdges(pairs: Int32Array): this {
-    for (let at = 0; at < pairs.length; at++) this.offer(pairs[at], pairs[at ^ 1]);
+  /** Fills no list beyond `most`. */
+  offerEdges(pairs: Int32Array, most: number): this {
+    for (let at = 0; at < pairs.length; at++) if (this.count[pairs[at]] < most) this.offer(pairs[at], pairs[at ^ 1]);
     return this;
   }
 
-  offerLists({ start, vertex }: NeighbourLists): this {
-    for (let u = 0; u < this.count.length; u++) {
-      for (let at = start[u]; at < start[u + 1]; at++) this.offer(u, vertex[at]);
+  /** The first of the lists given is that of the vertex `first`. */
+  offerLists({ start, vertex }: NeighbourLists, first: number = 0): this {
+    for (let k = 0; k + 1 < start.length; k++) {
+      for (let at = start[k]; at < start[k + 1]; at++) this.offer(first + k, vertex[at]);
     }
     return this;
   }
@@ -49,7 +51,7 @@ export class CandidateLists {
       start[u + 1] = start[u] + count[u];
       for (let k = 0; k < count[u]; k++) {
         const v = this.vertex[u * limit + k];
-        const price = penalised.freeCost(u, v);
+        const price = penalised.cost(u, v);
         let at = start[u] + k;
         for (; at > start[u] && cost[at - 1] > price; at--) {
           vertex[at] = vertex[at - 1];

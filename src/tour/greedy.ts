@@ -4,7 +4,7 @@ import type { Random } from "../common/random.js";
 import type { CandidateGraph } from "./candidate-graph.js";
 import { followLinks } from "./linked-tour.js";
 import type { PenalisedCosts } from "./penalised-costs.js";
-import type { Work } from "./work.js";
+import { finish, type Work } from "./work.js";
 
 /** Joining looks at no more path ends than this, so that it stays linear when there are very many. */
 const MAX_ENDS_SCANNED = 4000;
@@ -72,7 +72,7 @@ function nearestEnd(penalised: PenalisedCosts, paths: Paths, ends: number[], tip
       ends[at] = ends[ends.length - 1];
       ends.pop();
     } else if (v !== tip && v !== paths.otherEnd[tip]) {
-      const cost = penalised.freeCost(tip, v);
+      const cost = penalised.cost(tip, v);
       if (cost < least) {
         least = cost;
         nearest = v;
@@ -97,6 +97,18 @@ export function* greedyTour(
     paths.joinAll(graph.rankAmong(ends));
     yield;
   }
+  return yield* closePaths(penalised, paths, ends, random);
+}
+
+/** A tour that follows the vertices' numbers as far as the fixed edges allow. It needs no neighbours. */
+export function tourInOrder(penalised: PenalisedCosts, random: Random): Int32Array {
+  const successive = new Int32Array(2 * penalised.size - 2).map((_, at) => (at + 1) >> 1);
+  const paths = takeEdges(penalised, successive, 0, random);
+  return finish(closePaths(penalised, paths, paths.ends(), random));
+}
+
+/** Goes from the end of each path to the nearest end of another. */
+function* closePaths(penalised: PenalisedCosts, paths: Paths, ends: number[], random: Random): Work<Int32Array> {
   let tip = ends[Math.floor(random() * ends.length)];
   for (let scanned = 0; ; scanned += Math.min(ends.length, MAX_ENDS_SCANNED)) {
     const next = nearestEnd(penalised, paths, ends, tip);

@@ -26,8 +26,25 @@ export class LinkedTour {
 
   static from(penalised: PenalisedCosts, order: Int32Array): LinkedTour {
     const tour = new LinkedTour(penalised);
-    for (let at = 0, last = order[order.length - 1]; at < order.length; last = order[at++]) tour.link(last, order[at]);
+    tour.load(order);
     return tour;
+  }
+
+  load(order: Int32Array): void {
+    const { links, costs, penalised } = this;
+    for (let at = 0, last = order[order.length - 1]; at < order.length; last = order[at++]) {
+      links[2 * last] = order[at];
+      links[2 * order[at] + 1] = last;
+      costs[2 * last] = costs[2 * order[at] + 1] = penalised.cost(last, order[at]);
+    }
+  }
+
+  /** Replaces the edges {a, b} and {c, d} by {a, c} and {b, d}. */
+  flip(a: number, b: number, c: number, d: number): void {
+    this.unlink(a, b);
+    this.unlink(c, d);
+    this.link(a, c);
+    this.link(b, d);
   }
 
   /** Both ends must have a link to spare. */
@@ -49,6 +66,12 @@ export class LinkedTour {
   copy(other: LinkedTour): void {
     this.links.set(other.links);
     this.costs.set(other.costs);
+  }
+
+  clone(): LinkedTour {
+    const clone = new LinkedTour(this.penalised);
+    clone.copy(this);
+    return clone;
   }
 
   copyAt(other: LinkedTour, v: number): void {

@@ -1,17 +1,20 @@
 /**
- * The anytime tour search. A greedy tour and chained Lin-Kernighan give a good tour at once; then come
- * runs of the genetic algorithm, each with a larger population than the last. See docs/tours.md.
+ * The anytime tour search. A greedy tour and Lin-Kernighan give a good tour at once; then come kicks, and runs of the
+ * genetic algorithm, each with a larger population than the last. See docs/tours.md.
  */
 
 import { type Random, seededRandom } from "../common/random.js";
 import type { CostOracle } from "../problem/problem.js";
-import { BestTour } from "./best-tour.js";
 import { CandidateGraph } from "./candidate-graph.js";
-import { evolve } from "./genetic/evolve.js";
-import { greedyTour } from "./greedy.js";
-import { chainedLinKernighan } from "./local-search/chained-lin-kernighan.js";
+import { ChainedLinKernighan } from "./chained-lin-kernighan.js";
+import { Deadline } from "./deadline.js";
+import { Champion } from "./genetic/champion.js";
+import { type Evolution, evolve } from "./genetic/evolve.js";
+import { greedyTour, tourInOrder } from "./greedy.js";
 import { measureTour } from "./measure.js";
 import { penalisedCostsOf } from "./penalised-costs.js";
+import { rankByGuide } from "./ranking.js";
+import { Renumbering } from "./renumbering.js";
 import type { Tour, TourGuide, TourSearch } from "./types.js";
 import type { Work } from "./work.js";
 
@@ -23,60 +26,75 @@ const MAX_POPULATION_VERTICES = 4e6;
 /** A large instance gets only small populations, which leave flaws that kicks can mend. */
 export const LARGE_SIZE: number = 8000;
 
-/** Enough for a fair tour while the first population is being founded. */
-function openingKicks(size: number): number {
-  return Math.min(size * Math.max(0.05, size / 60_000), 3000);
-}
+/** The first descent has only near neighbours to go by, so it is kept shallow and quick. */
+const FIRST_DEPTH = 5;
+/** Kicks for each vertex: before the first genetic run, and on a large instance after each. */
+const OPENING_KICKS = 0.03;
+const CLOSING_KICKS = 0.1;
+/** Under a deadline, the most that the ascent and the opening kicks take of the time left. */
+const ASCENT_SHARE = 0.15;
+const OPENING_SHARE = 0.05;
 
-function closingKicks(size: number): number {
-  return size * Math.min(1, size / 40_000);
-}
-
-/** Rounds the LP's point to a tour at once: when the gap is small, that is often the best there is. */
-function* follow(guide: TourGuide, graph: CandidateGraph, bestTour: BestTour, random: Random): Work {
-  graph.steer(guide);
-  yield* chainedLinKernighan(graph, yield* greedyTour(graph, graph.ranking, 0, random), 0, bestTour, random);
+export interface TourSearchOptions {
+  readonly deadline?: Deadline;
+  /** Whether the last genetic run before the deadline is made as large as the time allows. */
+  readonly fillsTime?: boolean;
 }
 
 /** Past a few thousand vertices the first population shrinks again, so that its run ends within seconds. */
-function populationSize(size: number, geneticRuns: number): number {
-  const affordable = Math.max(400_000 / size, Math.min(32, 1_600_000 / size));
-  const first = Math.max(20, Math.min(10 + size / 8, 130, affordable));
-  return Math.round(Math.min(first * POPULATION_GROWTH ** geneticRuns, MAX_POPULATION, MAX_POPULATION_VERTICES / size));
+function firstPopulation(size: number): number {
+  return Math.round(Math.max(16, Math.min(10 + size / 16, 80, 300_000 / size)));
 }
 
 class AnytimeSearch implements TourSearch {
   best: Tour | null = null;
+  hasDescended: boolean = false;
   geneticRuns: number = 0;
+  readonly firstPopulation: number;
+  private readonly numbers: Renumbering;
   private readonly work: Work = this.run();
   /** What a guide asks for. It goes first, and `work` then carries on where it was. */
   private guidedWork: Work | null = null;
-  private graph: CandidateGraph | null = null;
-  private bestTour: BestTour | null = null;
+  private evolution: Evolution | null = null;
   private unreadGuide: TourGuide | null = null;
+  private unreadTour: Int32Array | null = null;
 
   constructor(
     private readonly oracle: CostOracle,
     private readonly random: Random,
-  ) {}
+    private readonly options: TourSearchOptions,
+  ) {
+    this.numbers = new Renumbering(oracle);
+    this.firstPopulation = firstPopulation(oracle.size);
+  }
 
   get hasTried(): boolean {
-    return this.bestTour !== null;
+    return this.evolution !== null;
   }
 
   step(): void {
-    const { graph, bestTour, unreadGuide } = this;
-    if (graph && bestTour && unreadGuide) {
+    const { evolution, unreadGuide, unreadTour } = this;
+    if (evolution && unreadTour) {
+      this.unreadTour = null;
+      evolution.champion.mergeOrder(unreadTour);
+    }
+    if (evolution && unreadGuide) {
       this.unreadGuide = null;
-      this.guidedWork = follow(unreadGuide, graph, bestTour, this.random);
+      this.guidedWork = this.follow(unreadGuide, evolution);
     }
     if (this.guidedWork) {
       if (this.guidedWork.next().done) this.guidedWork = null;
     } else if (this.work.next().done) this.geneticRuns++;
   }
 
+  improvise(): void {
+    const { numbers, random } = this;
+    const penalised = numbers.followsCurve && penalisedCostsOf(numbers.oracle);
+    if (penalised) this.keep(numbers.toOld(tourInOrder(penalised, random)));
+  }
+
   offer(order: Int32Array): void {
-    if (this.keep(order)) this.bestTour?.offer(order);
+    if (this.keep(order)) this.unreadTour = this.numbers.toNew(order.slice());
   }
 
   guide(guide: TourGuide): void {
@@ -90,32 +108,59 @@ class AnytimeSearch implements TourSearch {
     return true;
   }
 
+  /** Rounds the LP's point to a tour at once: when the gap is small, that is often the best there is. */
+  private *follow(guide: TourGuide, { graph, champion, random }: Evolution): Work {
+    graph.steer(this.numbers.toNew(rankByGuide(guide)));
+    const search = new ChainedLinKernighan(graph, champion, random);
+    yield* search.descend(yield* greedyTour(graph, graph.ranking, 0, random));
+    champion.mergeOrder(search.order);
+  }
+
   /** Ends only if there is no tour to look for. */
   private *run(): Work {
-    const { oracle, random } = this;
-    const penalised = penalisedCostsOf(oracle);
-    if (!penalised) return;
-    const graph = new CandidateGraph(oracle, penalised);
-    this.graph = graph;
-    const bestTour = new BestTour(penalised, yield* greedyTour(graph, graph.ranking, 0, random), (order) =>
-      this.keep(order),
-    );
-    this.bestTour = bestTour;
-    if (this.best) bestTour.offer(this.best.order);
-    yield* chainedLinKernighan(graph, bestTour.order, openingKicks(oracle.size), bestTour, random);
+    const evolution = yield* this.descend();
+    this.hasDescended = true;
     yield;
-    for (;;) {
-      yield* evolve(graph, populationSize(oracle.size, this.geneticRuns), bestTour, random);
-      const isLarge = oracle.size >= LARGE_SIZE;
-      if (isLarge) yield* chainedLinKernighan(graph, bestTour.order, closingKicks(oracle.size), bestTour, random);
+    if (!evolution) return;
+    const { graph, champion, deadline, random } = evolution;
+    const { size } = this.oracle;
+    const ascent = deadline.timer();
+    graph.refine(yield* graph.findPotentials(() => ascent() / ASCENT_SHARE));
+    champion.forgetCosts();
+    yield;
+    const chained = new ChainedLinKernighan(graph, champion, random);
+    yield* chained.descend(champion.order);
+    const opening = deadline.timer();
+    yield* chained.kick(OPENING_KICKS * size, () => opening() > OPENING_SHARE);
+    const largest = Math.min(MAX_POPULATION, Math.floor(MAX_POPULATION_VERTICES / size));
+    for (let count = this.firstPopulation; ; count *= POPULATION_GROWTH) {
+      const usual = Math.min(Math.round(count), largest);
+      yield* evolve(evolution, { usual, most: this.options.fillsTime ? largest : usual });
+      const closing = deadline.timer();
+      if (size >= LARGE_SIZE) yield* chained.kick(CLOSING_KICKS * size, () => closing() >= 1);
       this.geneticRuns++;
       yield;
       // Longer lists would slow a run that takes long already, and has other flaws than missing edges.
-      if (!isLarge || this.geneticRuns > 2) graph.widen();
+      if (size < LARGE_SIZE || this.geneticRuns > 2) yield* graph.widen();
     }
+  }
+
+  /** Up to the first local optimum. Null if the fixed edges rule out every tour. */
+  private *descend(): Work<Evolution | null> {
+    const { numbers, random, options } = this;
+    const penalised = penalisedCostsOf(numbers.oracle);
+    if (!penalised) return null;
+    const graph = yield* CandidateGraph.create(numbers.oracle, penalised);
+    const greedy = yield* greedyTour(graph, graph.ranking, 0, random);
+    const champion = new Champion(graph, greedy, random, (order) => this.keep(numbers.toOld(order)));
+    if (this.unreadTour) champion.offer(this.unreadTour);
+    this.unreadTour = null;
+    this.evolution = { graph, champion, deadline: options.deadline ?? new Deadline(), random };
+    yield* new ChainedLinKernighan(graph, champion, random, FIRST_DEPTH).descend(champion.order);
+    return this.evolution;
   }
 }
 
-export function createTourSearch(oracle: CostOracle, seed: number): TourSearch {
-  return new AnytimeSearch(oracle, seededRandom(seed));
+export function createTourSearch(oracle: CostOracle, seed: number, options: TourSearchOptions = {}): TourSearch {
+  return new AnytimeSearch(oracle, seededRandom(seed), options);
 }

@@ -16,7 +16,7 @@ export interface TourGuide {
 }
 
 /**
- * An anytime search for short tours. It reads no clock: the same seed and the same calls give the same tours.
+ * An anytime search for short tours. Without a deadline, the same seed and the same calls give the same tours.
  * Early steps give a first tour and improve it; later ones turn to methods that are slower and stronger.
  */
 export interface TourSearch {
@@ -24,11 +24,17 @@ export interface TourSearch {
   readonly best: Tour | null;
   /** Whether the first attempt at a tour is over. On a complete graph it always succeeds. */
   readonly hasTried: boolean;
+  /** Whether that attempt has been improved to a local optimum. */
+  readonly hasDescended: boolean;
+  /** How many tours the first genetic run has, given time. Each costs about as much as all up to the first local optimum. */
+  readonly firstPopulation: number;
   /** How many runs of the genetic algorithm have ended. After one, `best` is usually optimal up to a thousand vertices. */
   readonly geneticRuns: number;
   /** Works for about a millisecond, and at the largest sizes for no more than about 100. */
   step(): void;
-  /** Takes note of a tour found elsewhere. */
+  /** For when the time is up before there is a tour: makes a poor one at once, if the vertices are points. */
+  improvise(): void;
+  /** Takes note of a tour found elsewhere, and soon takes over the parts in which it is better. */
   offer(order: Int32Array): void;
   /** Steers the next steps by an LP solution. */
   guide(guide: TourGuide): void;

@@ -16,6 +16,8 @@ export interface WorkerSetup {
   readonly engine: EngineName;
   /** "first": before it takes any task, and then now and again. "idle": only while it has no task. */
   readonly tours: "first" | "idle" | "never";
+  /** On the clock of `Date.now()`, so only for a thread of this machine. Its tour search aims to be done by then. */
+  readonly deadline?: number;
   /** Whether results are to carry the duals behind their bounds. */
   readonly keepSteps: boolean;
 }

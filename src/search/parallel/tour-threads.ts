@@ -13,6 +13,8 @@ export interface TourThreadSetup {
   readonly type: "tours-only";
   readonly problem: Problem;
   readonly seed: number;
+  /** On the clock of `Date.now()`. */
+  readonly deadline: number;
 }
 
 export class TourThreads {
@@ -33,10 +35,10 @@ export class TourThreads {
     return [...this.spent.values()].reduce((sum, seconds) => sum + seconds, 0);
   }
 
-  start(platform: Platform, count: number, problem: Problem, seed: number): void {
+  start(platform: Platform, count: number, setup: Omit<TourThreadSetup, "type">): void {
     for (let thread = 1; thread <= count && platform.startWorker; thread++) {
       try {
-        this.add(platform.startWorker(), { type: "tours-only", problem, seed: seed + thread });
+        this.add(platform.startWorker(), { type: "tours-only", ...setup, seed: setup.seed + thread });
       } catch (error) {
         this.warn(`a worker thread could not start, and the search goes on without it: ${messageOf(error)}`);
       }
@@ -71,14 +73,15 @@ export class TourThread {
   private readonly incumbent: Incumbent;
   private readonly tours: TourScheduler;
 
-  constructor({ problem, seed }: TourThreadSetup, reply: (message: FromWorker) => void) {
+  constructor({ problem, seed, deadline }: TourThreadSetup, reply: (message: FromWorker) => void) {
     const oracle = createCostOracle(problem);
     const stopwatch = phaseStopwatch();
     this.incumbent = new Incumbent(oracle);
     this.incumbent.onImprovement(
       ({ order }, source) => source !== "initial" && reply({ type: "tour", order, seconds: stopwatch.seconds.tour }),
     );
-    this.tours = new TourScheduler(oracle, seed, this.incumbent, new RunControl(), stopwatch);
+    const options = { deadline: performance.now() + deadline - Date.now(), isAlone: true };
+    this.tours = new TourScheduler(oracle, seed, this.incumbent, new RunControl(), stopwatch, options);
   }
 
   receive(message: ToWorker): void {

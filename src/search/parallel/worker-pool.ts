@@ -101,7 +101,8 @@ export class WorkerPool implements IdleWorkers {
     handle.onMessage((message) => this.workers.has(worker) && this.receive(worker, message as FromWorker));
     handle.onDeath((cause) => this.workers.has(worker) && this.remove(worker, cause));
     const pluginFiles = remote ? undefined : this.options.pluginFiles;
-    send(worker, { type: "setup", setup: { ...setup, seed: setup.seed + ++this.added, tours, pluginFiles } });
+    const deadline = remote ? undefined : Date.now() + 1000 * this.options.control.secondsLeft;
+    send(worker, { type: "setup", setup: { ...setup, seed: setup.seed + ++this.added, tours, deadline, pluginFiles } });
     if (incumbent.tour) send(worker, { type: "tour", order: incumbent.tour.order });
     if (this.guide) send(worker, { type: "guide", guide: this.guide });
   }

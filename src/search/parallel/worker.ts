@@ -43,7 +43,11 @@ class SearchWorker {
       ({ order }, source) => source !== "initial" && reply({ type: "tour", order, seconds: stopwatch.seconds.tour }),
     );
     this.incumbent = incumbent;
-    this.tours = setup.tours !== "never" ? new TourScheduler(oracle, seed, incumbent, control, stopwatch) : undefined;
+    const deadline = performance.now() + (setup.deadline ?? Infinity) - Date.now();
+    this.tours =
+      setup.tours !== "never"
+        ? new TourScheduler(oracle, seed, incumbent, control, stopwatch, { deadline })
+        : undefined;
     this.solver = platform.createEngine(setup.engine).then(async (engine) => {
       const plugins = setup.pluginFiles && (await platform.loadPlugins?.(setup.pluginFiles));
       const relaxation = new Relaxation(oracle, engine, { control, stopwatch, upperBound: () => incumbent.length });

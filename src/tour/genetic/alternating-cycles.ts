@@ -23,11 +23,11 @@ export class AlternatingCycles {
     this.place = new Int32Array(2 * size).fill(-1);
   }
 
-  /** Traces random cycles until there are `wanted` or no edge is left. The tours are given by their links. */
-  trace(a: Int32Array, b: Int32Array, wanted: number, random: Random): void {
+  /** Where there is a choice, it is made at random. The tours are given by their links. */
+  trace(a: Int32Array, b: Int32Array, random: Random): void {
     const { origins, unused } = this;
     this.count = 0;
-    for (let left = this.findDifferences(a, b); left > 0 && this.count < wanted; ) {
+    for (let left = this.findDifferences(a, b); left > 0; ) {
       const pick = Math.floor(random() * left);
       if (unused[4 * origins[pick]] >= 0) this.walkFrom(origins[pick], random);
       else origins[pick] = origins[--left];

@@ -1,51 +1,97 @@
-/** One run of the genetic algorithm, from fresh local optima until the population stops improving. */
+/** One run of the genetic algorithm: found a population of local optima, and cool it until it stops improving. */
 
 import type { Random } from "../../common/random.js";
-import type { BestTour } from "../best-tour.js";
 import type { CandidateGraph } from "../candidate-graph.js";
+import type { Deadline } from "../deadline.js";
 import { greedyTour } from "../greedy.js";
+import { LinkedTour } from "../linked-tour.js";
 import { LinKernighan } from "../local-search/lin-kernighan.js";
 import type { Work } from "../work.js";
+import type { Member } from "./breeder.js";
+import type { Champion } from "./champion.js";
 import { Population } from "./population.js";
 
+/** A founder's greedy tour passes over this share of the edges at first, which makes the founders differ. */
 const SKIPPED_SHARE = 0.4;
 const FOUNDER_DEPTH = 10;
-const HELPER_CYCLES = 5;
-/** A stage ends after this many generations without a better tour. */
-const PATIENCE = 10;
+/** Founding takes about this share of a run, so under a deadline it ends there. */
+const FOUNDING_SHARE = 0.55;
+/** A run that would take more than this share of the time leaves too little for a better one. */
+const LAST_RUN_SHARE = 0.2;
 
-function announce(population: Population, bestTour: BestTour): void {
-  const { tour, length } = population.fittest;
-  if (length < bestTour.length) bestTour.offer(tour.toOrder());
+/** Temperatures, over the typical difference between two founders. Below `COOL`, children may take several cycles. */
+const HOT = 2;
+const COOL = 0.03;
+const COLD = 0.01;
+/** The temperature falls by up to this share in a generation; by less, the nearer that came to its quota of entropy. */
+const FASTEST_COOLING = 0.25;
+const ENTROPY_QUOTA = 1 / 30;
+/** Under a deadline, cooling is hastened to end after this share of the time that founding has left. */
+const COOLING_SHARE = 0.88;
+/** A cold population is given up after this many generations without a better tour. */
+const PATIENCE = 2;
+
+export interface PopulationSize {
+  /** Fewer are founded only for lack of time. */
+  readonly usual: number;
+  /** Up to this many are founded if the run is the last before the deadline. */
+  readonly most: number;
 }
 
-function* found(graph: CandidateGraph, count: number, bestTour: BestTour, random: Random): Work<Population> {
-  const population = new Population(graph, count + 1, random);
+export interface Evolution {
+  readonly graph: CandidateGraph;
+  readonly champion: Champion;
+  readonly deadline: Deadline;
+  readonly random: Random;
+}
+
+function* found({ graph, champion, deadline, random }: Evolution, { usual, most }: PopulationSize): Work<Member[]> {
+  const members: Member[] = [];
   const search = new LinKernighan(graph, FOUNDER_DEPTH);
-  for (let founder = 0; founder < count; founder++) {
+  const timeSpent = deadline.timer();
+  for (let least = Infinity; ; ) {
     // Tours rounded from one LP point are too much alike to be the only founders.
-    const ranking = founder % 2 === 0 ? graph.ranking : graph.byCost;
+    const ranking = members.length % 2 === 0 ? graph.ranking : graph.unguidedRanking;
     yield* search.descend(yield* greedyTour(graph, ranking, SKIPPED_SHARE, random), random);
-    population.add(search.tour.toOrder());
-    search.trusted = population.fittest.tour.links;
-    announce(population, bestTour);
-  }
-  return population;
-}
-
-function* runStage(population: Population, helpers: number, bestTour: BestTour): Work {
-  for (let record = Infinity, stalled = 0, idle = 0; stalled < PATIENCE && idle < 2; ) {
-    idle = (yield* population.generation(helpers)) > 0 ? 0 : idle + 1;
-    stalled = population.fittest.length < record ? 0 : stalled + 1;
-    record = population.fittest.length;
-    announce(population, bestTour);
+    const member = { tour: search.linked.clone(), length: graph.penalised.length(search.tour.toOrder()) };
+    const count = members.push(member);
+    if (member.length < least) search.trusted = member.tour.links;
+    least = Math.min(least, member.length);
+    champion.merge(member);
+    const shareEach = timeSpent() / count / FOUNDING_SHARE;
+    const wanted = usual * shareEach > LAST_RUN_SHARE ? most : usual;
+    if (count >= wanted || (count >= 2 && (count + 0.5) * shareEach > 1)) return members;
   }
 }
 
-export function* evolve(graph: CandidateGraph, count: number, bestTour: BestTour, random: Random): Work {
-  const population = yield* found(graph, count, bestTour, random);
-  yield* runStage(population, 0, bestTour);
-  // Any earlier, the best tour's edges would crowd out the alternatives to them.
-  if (bestTour.length < population.fittest.length) population.add(bestTour.order);
-  yield* runStage(population, HELPER_CYCLES, bestTour);
+function* cool(population: Population, { champion, deadline }: Evolution): Work {
+  const unit = population.typicalDifference();
+  const quota = ENTROPY_QUOTA * population.entropy;
+  const timeSpent = deadline.timer();
+  for (let temperature = HOT; temperature > COLD && unit > 0; ) {
+    const before = population.entropy;
+    yield* population.generation(temperature * unit, temperature < COOL);
+    champion.merge(population.members[0]);
+    const loss = before - population.entropy;
+    temperature *= 1 - FASTEST_COOLING * (loss <= 0 ? 1 : Math.max(0.05, 1 - loss / quota));
+    temperature = Math.min(temperature, HOT * (COLD / HOT) ** (timeSpent() / COOLING_SHARE));
+  }
+}
+
+/** Only now do the champion's edges spread. Any earlier, they would crowd out the alternatives to them. */
+function* converge(population: Population, { graph, champion }: Evolution): Work {
+  for (let stalled = 0, round = 0; stalled < PATIENCE; round++) {
+    const before = champion.length;
+    if (round === 0) yield* population.generation(0, true, LinkedTour.from(graph.penalised, champion.order).links);
+    else yield* population.generation(0, true);
+    champion.merge(population.fittest);
+    stalled = champion.length < before ? 0 : stalled + 1;
+  }
+}
+
+export function* evolve(evolution: Evolution, size: PopulationSize): Work {
+  const population = new Population(evolution.graph, yield* found(evolution, size), evolution.random);
+  yield* population.countEdges();
+  yield* cool(population, evolution);
+  yield* converge(population, evolution);
 }

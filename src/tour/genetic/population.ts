@@ -1,109 +1,73 @@
 /**
- * A population of tours under edge-assembly crossover. A child replaces only its own parent, and the child chosen is
- * the one that gains most length for the edge entropy that it costs, which keeps a small population varied.
+ * A population of tours under edge-assembly crossover. A child replaces only its own parent, and only if its gain pays
+ * for the edge entropy that it costs. That keeps a small population varied until the price, the temperature, is lowered.
  */
 
 import { type Random, shuffle } from "../../common/random.js";
 import type { CandidateGraph } from "../candidate-graph.js";
-import { LinkedTour } from "../linked-tour.js";
 import type { Work } from "../work.js";
-import { AlternatingCycles } from "./alternating-cycles.js";
-import { Crossover } from "./crossover.js";
+import { Breeder, type Member } from "./breeder.js";
 import { EdgeFrequencies } from "./edge-frequencies.js";
 
-const CHILDREN = 10;
-const VERTICES_PER_BROOD = 2500;
-const WORK_PER_PAUSE = 300_000;
-/** Stands for the loss of entropy when there is none, so that such children come first. */
-const LEAST_LOSS = 1e-9;
-
-export interface Member {
-  readonly tour: LinkedTour;
-  length: number;
-}
+const WORK_PER_PAUSE = 150_000;
+/** The typical difference is taken from about this many alternating cycles. */
+const SAMPLE_CYCLES = 200;
 
 export class Population {
-  private readonly members: Member[] = [];
-  private readonly crossover: Crossover;
-  private readonly cycles: AlternatingCycles;
   private readonly frequencies: EdgeFrequencies;
+  private readonly breeder: Breeder;
+  private work: number = 0;
 
   constructor(
-    private readonly graph: CandidateGraph,
-    capacity: number,
+    graph: CandidateGraph,
+    readonly members: Member[],
     private readonly random: Random,
   ) {
-    this.crossover = new Crossover(graph);
-    this.cycles = new AlternatingCycles(graph.penalised.size);
-    this.frequencies = new EdgeFrequencies(graph.penalised.size, capacity);
+    this.breeder = new Breeder(graph, random);
+    this.frequencies = new EdgeFrequencies(graph.penalised.size, members.length);
+  }
+
+  /** Must come before the first generation. */
+  *countEdges(): Work {
+    for (const { tour } of this.members) {
+      this.frequencies.countTour(tour.links);
+      if (this.isPauseDue(2 * tour.links.length)) yield;
+    }
+  }
+
+  get entropy(): number {
+    return this.frequencies.entropy;
   }
 
   get fittest(): Member {
     return this.members.reduce((best, member) => (member.length < best.length ? member : best));
   }
 
-  add(order: Int32Array): void {
-    const { penalised } = this.graph;
-    this.frequencies.countTour(order);
-    this.members.push({ tour: LinkedTour.from(penalised, order), length: penalised.length(order) });
+  /** The median gain of a cycle between two members: the scale of what there is to win. It is 0 if there is nothing. */
+  typicalDifference(): number {
+    const { members, breeder } = this;
+    let gains: number[] = [];
+    for (let at = 1; at < members.length && gains.length < SAMPLE_CYCLES; at++) {
+      gains = gains.concat(breeder.differences(members[at - 1], members[at]).filter((gain) => gain > 0));
+    }
+    return Float64Array.from(gains).sort()[gains.length >> 1] ?? 0;
   }
 
-  /** Crosses each member with another, with up to `helpers` further cycles in a child. Returns how many improved. */
-  *generation(helpers: number): Work<number> {
-    const { members, crossover } = this;
-    let improved = 0;
+  /** Crosses each member with another, or with the one donor given. */
+  *generation(temperature: number, helpers: boolean, donor?: Int32Array): Work {
+    const { members, frequencies } = this;
+    const selection = { helpers, frequencies, temperature };
     shuffle(members, this.random);
     for (let at = 0; at < members.length; at++) {
-      if (this.cross(members[at], members[(at + 1) % members.length], helpers)) improved++;
-      crossover.work += 4 * this.graph.penalised.size;
-      if (crossover.work < WORK_PER_PAUSE) continue;
-      crossover.work = 0;
-      yield;
+      const links = donor ?? members[(at + 1) % members.length].tour.links;
+      if (this.isPauseDue(this.breeder.cross(members[at], links, selection))) yield;
     }
-    return improved;
   }
 
-  /** A large parent takes in several children in turn, since finding its cycles takes time linear in the size. */
-  private cross(parent: Member, donor: Member, helpers: number): boolean {
-    const { cycles, crossover } = this;
-    const { size } = this.graph.penalised;
-    const broods = Math.ceil(size / VERTICES_PER_BROOD);
-    cycles.trace(parent.tour.links, donor.tour.links, helpers > 0 ? size : broods * CHILDREN, this.random);
-    if (cycles.count === 0) return false;
-    crossover.setParent(parent.tour);
-    const before = parent.length;
-    const children = Math.min(CHILDREN, Math.ceil(cycles.count / broods));
-    for (let first = 0; first < Math.min(cycles.count, broods * children); first += children) {
-      const best = this.bestChild(
-        first,
-        Math.min(cycles.count, first + children),
-        helpers,
-        parent.length - donor.length,
-      );
-      if (best < 0) continue;
-      parent.length -= crossover.breed(cycles, best, helpers);
-      this.frequencies.countExchange(crossover.exchange, 1);
-      crossover.adopt();
-    }
-    return parent.length < before;
-  }
-
-  /** Of the cycles from `first` to `end` − 1, or −1. A child that gains just `lead` is likely the donor again. */
-  private bestChild(first: number, end: number, helpers: number, lead: number): number {
-    const { cycles, crossover, frequencies } = this;
-    let best = -1;
-    let bestScore = 0;
-    for (let k = first; k < end; k++) {
-      const gain = crossover.breed(cycles, k, helpers);
-      if (gain <= 0 || gain === lead) continue;
-      const loss = -frequencies.countExchange(crossover.exchange, 1);
-      frequencies.countExchange(crossover.exchange, -1);
-      const score = gain / Math.max(loss, LEAST_LOSS);
-      if (score > bestScore) {
-        bestScore = score;
-        best = k;
-      }
-    }
-    return best;
+  private isPauseDue(work: number): boolean {
+    this.work += work;
+    if (this.work < WORK_PER_PAUSE) return false;
+    this.work = 0;
+    return true;
   }
 }

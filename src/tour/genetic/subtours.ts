@@ -32,57 +32,58 @@ export class Subtours {
   count: number = 0;
   /** The number of vertices in each subtour. */
   readonly weight: Int32Array;
-  /** Segment k ends at position `cuts[k]`, with the vertex `last[k]`. Segment 0 wraps round. */
+  /** Segment k ends at position `cuts[k]`. Segment 0 wraps round. */
   private readonly cuts: Int32Array;
-  private readonly last: Int32Array;
   private segments: number = 0;
   /** A union-find forest over the segments. */
   private readonly leader: Int32Array;
   /** The first `listed` entries include every root of that forest. */
   private readonly roots: Int32Array;
   private listed: number = 0;
-  /** A cut and its vertex in one number, for sorting. */
-  private readonly keys: Float64Array;
+  /** By the position of a cut: the vertices before and after it. */
+  private readonly ends: Int32Array;
+  /** By vertex, but only for the ends of segments. */
+  private readonly segmentOf: Int32Array;
 
   constructor(
     private readonly size: number,
     private readonly positions: TourPositions,
   ) {
     this.weight = new Int32Array(size);
-    this.last = new Int32Array(size);
     this.cuts = new Int32Array(size);
     this.leader = new Int32Array(size);
     this.roots = new Int32Array(size);
-    this.keys = new Float64Array(size);
+    this.ends = new Int32Array(2 * size);
+    this.segmentOf = new Int32Array(size);
   }
 
   split({ vertices, end }: Exchange): void {
-    const { cuts, last, keys, positions, leader, roots, weight, size } = this;
+    const { cuts, ends, segmentOf, positions, leader, roots, weight, size } = this;
     const segments = end >> 2;
     this.count = this.segments = this.listed = segments;
     for (let k = 0; k < segments; k++) {
       const p = positions.of(vertices[4 * k]);
       const q = positions.of(vertices[4 * k + 1]);
-      const cut = Math.abs(p - q) === 1 ? Math.min(p, q) : Math.max(p, q);
-      const key = cut * size + vertices[cut === p ? 4 * k : 4 * k + 1];
+      const before = q - p === 1 || p - q > 1 ? 0 : 1;
+      const cut = before === 0 ? p : q;
+      ends[2 * cut] = vertices[4 * k + before];
+      ends[2 * cut + 1] = vertices[4 * k + 1 - before];
       let at = k;
-      if (segments <= FEW_SEGMENTS) for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
-      keys[at] = key;
+      if (segments <= FEW_SEGMENTS) for (; at > 0 && cuts[at - 1] > cut; at--) cuts[at] = cuts[at - 1];
+      cuts[at] = cut;
     }
-    if (segments > FEW_SEGMENTS) keys.subarray(0, segments).sort();
-    for (let k = 0; k < segments; k++) {
-      cuts[k] = keys[k] / size;
-      last[k] = keys[k] - cuts[k] * size;
+    if (segments > FEW_SEGMENTS) cuts.subarray(0, segments).sort();
+    for (let k = 0, previous = cuts[segments - 1]; k < segments; previous = cuts[k++]) {
+      leader[k] = roots[k] = segmentOf[ends[2 * cuts[k]]] = segmentOf[ends[2 * previous + 1]] = k;
+      weight[k] = cuts[k] - previous + (k === 0 ? size : 0);
     }
-    for (let k = 0; k < segments; k++) {
-      leader[k] = roots[k] = k;
-      weight[k] = cuts[k] - (k === 0 ? cuts[segments - 1] - size : cuts[k - 1]);
+    for (let at = 0; at < end; at += 4) {
+      this.join(this.rootOf(segmentOf[vertices[at + 2]]), this.rootOf(segmentOf[vertices[at + 3]]));
     }
-    for (let at = 0; at < end; at += 4) this.unite(vertices[at + 2], vertices[at + 3]);
   }
 
   of(v: number): number {
-    const { cuts, segments, leader } = this;
+    const { cuts, segments } = this;
     const at = this.positions.of(v);
     let low = 0;
     for (let high = segments; low < high; ) {
@@ -90,15 +91,22 @@ export class Subtours {
       if (cuts[middle] < at) low = middle + 1;
       else high = middle;
     }
-    let root = low === segments ? 0 : low;
+    return this.rootOf(low === segments ? 0 : low);
+  }
+
+  private rootOf(segment: number): number {
+    const { leader } = this;
+    let root = segment;
     while (leader[root] !== root) root = leader[root];
     return root;
   }
 
   unite(u: number, v: number): void {
+    this.join(this.of(u), this.of(v));
+  }
+
+  private join(one: number, other: number): void {
     const { leader, weight } = this;
-    const one = this.of(u);
-    const other = this.of(v);
     if (one === other) return;
     const heavy = weight[one] > weight[other] ? one : other;
     weight[heavy] = weight[one] + weight[other];
@@ -120,6 +128,6 @@ export class Subtours {
   }
 
   someVertex(subtour: number): number {
-    return this.last[subtour];
+    return this.ends[2 * this.cuts[subtour]];
   }
 }

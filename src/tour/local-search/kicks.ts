@@ -41,8 +41,7 @@ function chooseCuts(search: LinKernighan, random: Random): number[] {
     const cut = penalised.isFixed(v, tour.beside(v, 1)) ? tour.beside(v, -1) : v;
     if (!penalised.isFixed(cut, tour.beside(cut, 1)) && !cuts.includes(cut)) cuts.push(cut);
   }
-  const [first] = cuts;
-  return cuts.sort((u, w) => tour.distance(first, u, 1) - tour.distance(first, w, 1));
+  return cuts.sort((u, w) => tour.position(u) - tour.position(w));
 }
 
 /** Turns the segments A B C D into A D C B, each in its old direction. */
@@ -55,10 +54,10 @@ function doubleBridge(search: LinKernighan, cuts: number[]): void {
     search.wake(cuts[at]);
     search.wake(after[at]);
   }
-  tour.reverse(cuts[0], after[0], cuts[3]);
-  tour.reverse(cuts[0], cuts[3], after[2]);
-  tour.reverse(cuts[3], cuts[2], after[1]);
-  tour.reverse(cuts[2], cuts[1], after[0]);
+  search.flip(cuts[0], after[0], cuts[3], after[3]);
+  search.flip(cuts[0], cuts[3], after[2], cuts[2]);
+  search.flip(cuts[3], cuts[2], after[1], cuts[1]);
+  search.flip(cuts[2], cuts[1], after[0], after[3]);
 }
 
 /** Kicks the tour that `search` holds, `count` times. At a pause that tour may be longer than it was. */
@@ -67,11 +66,9 @@ export function* kickRepeatedly(search: LinKernighan, count: number, random: Ran
     const cuts = chooseCuts(search, random);
     if (cuts.length < 4) continue;
     const before = search.gain;
-    search.tour.mark = 0;
+    search.settle();
     doubleBridge(search, cuts);
     while (!search.optimise()) yield;
-    if (search.gain >= before) continue;
-    search.tour.undoTo(0);
-    search.gain = before;
+    if (search.gain < before) search.undo();
   }
 }

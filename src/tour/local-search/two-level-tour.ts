@@ -3,16 +3,13 @@
  * segments, in time about √n. That splits two of them, so the array is laid out anew when they have grown too many.
  */
 
-import type { ReversibleTour } from "./reversible-tour.js";
-
 /** The first length of a segment, and the number of splits between two layouts, each over √n. */
 const LENGTH = 1.5;
 const SPLITS = 4;
 
-export class TwoLevelTour implements ReversibleTour {
+export class TwoLevelTour {
+  /** Grows with the vertices moved, as a measure of time spent. */
   moved: number = 0;
-  mark: number = 0;
-  private readonly journal: number[] = [];
   private readonly vertexAt: Int32Array;
   private readonly slotOf: Int32Array;
   private readonly segmentOf: Int32Array;
@@ -40,11 +37,7 @@ export class TwoLevelTour implements ReversibleTour {
     this.previous = new Int32Array(capacity);
   }
 
-  load(order: Int32Array): void {
-    this.layOut(order);
-    this.mark = 0;
-  }
-
+  /** The result is good only until the next change. */
   toOrder(): Int32Array {
     const { order, vertexAt, low, high } = this;
     for (let segment = 0; segment < this.segments; segment++) {
@@ -56,6 +49,7 @@ export class TwoLevelTour implements ReversibleTour {
     return order;
   }
 
+  /** The neighbour of v in a direction, which is 1 or −1. A reversal may swap the two directions. */
   beside(v: number, direction: number): number {
     const segment = this.segmentOf[v];
     const slot = this.slotOf[v] + Math.imul(direction, this.sign[segment]);
@@ -64,26 +58,7 @@ export class TwoLevelTour implements ReversibleTour {
       : this.beyond(segment, direction);
   }
 
-  distance(u: number, v: number, direction: number): number {
-    const steps = Math.imul(this.position(v) - this.position(u), direction);
-    return steps + ((steps >> 31) & this.size);
-  }
-
-  reverse(outside: number, first: number, last: number): void {
-    if (first === last) return;
-    this.journal[this.mark++] = outside;
-    this.journal[this.mark++] = first;
-    this.journal[this.mark++] = last;
-    this.flip(outside, first, last);
-  }
-
-  undoTo(mark: number): void {
-    const { journal } = this;
-    for (; this.mark > mark; this.mark -= 3)
-      this.flip(journal[this.mark - 3], journal[this.mark - 1], journal[this.mark - 2]);
-  }
-
-  private position(v: number): number {
+  position(v: number): number {
     const segment = this.segmentOf[v];
     return this.offset[segment] + Math.imul(this.sign[segment], this.slotOf[v]);
   }
@@ -94,7 +69,7 @@ export class TwoLevelTour implements ReversibleTour {
     return this.vertexAt[this.sign[other] === direction ? this.low[other] : this.high[other]];
   }
 
-  private layOut(order: Int32Array): void {
+  load(order: Int32Array): void {
     const { size, vertexAt, slotOf, segmentOf } = this;
     const length = Math.ceil(LENGTH * Math.sqrt(size));
     const segments = Math.ceil(size / length);
@@ -120,8 +95,9 @@ export class TwoLevelTour implements ReversibleTour {
     this.previous[following] = segment;
   }
 
-  private flip(outside: number, first: number, last: number): void {
-    if (this.segments + 2 > this.low.length) this.layOut(this.toOrder());
+  /** Reverses the path from `first` to `last` that leads away from `outside`, a neighbour of `first`. */
+  reverse(outside: number, first: number, last: number): void {
+    if (this.segments + 2 > this.low.length) this.load(this.toOrder());
     const forward = this.beside(outside, 1) === first;
     const from = forward ? first : last;
     const to = forward ? last : first;

@@ -9,21 +9,17 @@ import { LinkedTour } from "../../../src/tour/linked-tour.js";
 import { kickRepeatedly } from "../../../src/tour/local-search/kicks.js";
 import { LinKernighan } from "../../../src/tour/local-search/lin-kernighan.js";
 import { penalisedCostsOf } from "../../../src/tour/penalised-costs.js";
+import { finish } from "../../../src/tour/work.js";
 import { PROBLEM_KINDS, randomProblem } from "../../support/problems.js";
-
-function finish(work) {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
 
 function* cases(kind) {
   for (let size = 4; size < 60; size += size < 10 ? 1 : 8) {
     const problem = randomProblem(kind, size, size, size % 3);
     const oracle = createCostOracle(problem);
     const penalised = penalisedCostsOf(oracle);
-    const graph = new CandidateGraph(oracle, penalised);
+    const graph = finish(CandidateGraph.create(oracle, penalised));
+    // Every other case has potentials, which no gain may show.
+    if (size % 4 < 2) graph.refine(finish(graph.findPotentials(() => 0)));
     const random = seededRandom(size);
     const expectTour = (order, length) => {
       expect(new Set(order).size).toBe(size);
@@ -48,10 +44,17 @@ function mate({ size, penalised, graph, random, start }) {
   const orders = [start(), start()].sort((a, b) => penalised.length(b) - penalised.length(a));
   const [parent, donor] = orders.map((order) => LinkedTour.from(penalised, order));
   const cycles = new AlternatingCycles(size);
-  const crossover = new Crossover(graph);
-  cycles.trace(parent.links, donor.links, size, random);
+  const crossover = new Crossover(graph, cycles);
+  cycles.trace(parent.links, donor.links, random);
   crossover.setParent(parent);
   return { parent, length: penalised.length(orders[0]), cycles, crossover };
+}
+
+/** What the child of cycle k gains, or 0 if it was given up. */
+function breed(crossover, k, helpers) {
+  if (!crossover.begin(k)) return 0;
+  crossover.takeHelpers(helpers);
+  return crossover.mergeSubtours(0) ? crossover.gain : 0;
 }
 
 describe.each(PROBLEM_KINDS)("on %s costs", (kind) => {
@@ -64,6 +67,7 @@ describe.each(PROBLEM_KINDS)("on %s costs", (kind) => {
       expectTour(search.tour.toOrder(), penalised.length(first) - descended);
       finish(kickRepeatedly(search, 10, random));
       expectTour(search.tour.toOrder(), penalised.length(first) - search.gain);
+      expectTour(search.linked.toOrder(), penalised.length(first) - search.gain);
       expect(search.gain).toBeGreaterThanOrEqual(descended);
     }
   });
@@ -73,7 +77,7 @@ describe.each(PROBLEM_KINDS)("on %s costs", (kind) => {
     for (const { expectTour, ...each } of cases(kind)) {
       const { length, cycles, crossover } = mate(each);
       for (let k = 0; k < 2 * cycles.count; k++) {
-        const gain = crossover.breed(cycles, k >> 1, 3 * (k & 1));
+        const gain = breed(crossover, k >> 1, 3 * (k & 1));
         if (gain <= 0) continue;
         children++;
         expectTour(crossover.child.toOrder(), length - gain);
@@ -88,7 +92,7 @@ describe.each(PROBLEM_KINDS)("on %s costs", (kind) => {
       const { parent, length, cycles, crossover } = mate(each);
       let gained = 0;
       for (let k = 0; k < cycles.count; k++) {
-        const gain = crossover.breed(cycles, k, 2 * (k & 1));
+        const gain = breed(crossover, k, 2 * (k & 1));
         if (gain <= 0) continue;
         crossover.adopt();
         later += Number(gained > 0);
