@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parseInstanceAsync } from "../../src/formats/parse-instance.js";
 import { parseTour } from "../../src/formats/parse-tour.js";
 import { instanceCost, stepsOf } from "../../src/reduction/orders.js";
-import { drop, eventually, panel, panelText, press, violations, withBrowser } from "./browser.js";
+import { drop, eventually, panel, panelText, press, solved, violations, withBrowser } from "./browser.js";
 
 const open = withBrowser();
 const TOWNS = [
@@ -126,7 +126,7 @@ test("links that allow no round trip say why, and allow one that passes a stop a
   expect((await rowsOf(page)).filter(([, name]) => name === "Hub (again)")).toHaveLength(2);
 });
 
-test("1,000 stops show progress, and stopping keeps a route that is not called shortest", async () => {
+test("1,000 stops: a stop keeps the route and its bound, and so do a unit, a start and going on", async () => {
   // Three long rows of stops leave a gap that no search closes before it is stopped.
   const rows = Array.from({ length: 1000 }, (_, k) => [
     `Stop ${k}`,
@@ -135,10 +135,85 @@ test("1,000 stops show progress, and stopping keeps a route that is not called s
   ]);
   const page = await open("#view=stops");
   await drop(page, "many.csv", csv(["name,x,y", ...rows]));
-  await panel(page).toMatch(/Best so far: [\d,]+/);
+  await panel(page).toMatch(/Best so far: [\d,]+.*No route is shorter/);
   await press(page, "Stop, and keep the best so far");
   await eventually(() => page.locator(".outcome").innerText()).toMatch(/Best route found.*Not proved shortest/s);
   expect(new Set((await rowsOf(page)).map(([, name]) => name)).size).toBe(1001);
-  await press(page, "Go on searching");
-  await panel(page).toMatch(/Looking for the shortest route.*Best so far/s);
+  const known = async () => {
+    const said = await page.locator(".outcome").innerText();
+    const figures = /(?:so far|found): ([\d,]+\.\d+).*shorter than ([\d,]+\.\d+)/s.exec(said).slice(1);
+    return figures.map((figure) => Number(figure.replaceAll(",", "")));
+  };
+  const [length, bound] = await known();
+
+  await page.getByText("Correct how it is read").click();
+  await page.getByLabel("The unit is").selectOption("Miles");
+  await page.getByLabel("Start at").selectOption("Stop 500");
+  await panel(page).toMatch(/Best route found: [\d,.]+ mi/);
+  expect(await known()).toEqual([length, bound]);
+  const listed = await rowsOf(page);
+  expect([listed[0][1], listed.at(-1)[1]]).toEqual(["Stop 500", "Stop 500 (again)"]);
+  const lines = String(await downloaded(page, "CSV"))
+    .trim()
+    .split("\n");
+  expect(lines[0]).toBe("order,name,x,y,cost_to_next,unit,running_total");
+  expect(lines[1]).toMatch(/^1,Stop 500,.*,mi,/);
+  expect(Number(lines.at(-1).split(",").at(-1))).toBeCloseTo(length, 1);
+
+  for (const [button, title] of [
+    ["Go on searching", "Looking for the shortest route"],
+    ["Stop, and keep the best so far", "Best route found"],
+  ]) {
+    await press(page, button);
+    await panel(page).toContain(title);
+    const now = await known();
+    expect([now[0] <= length, now[1] >= bound]).toEqual([true, true]);
+  }
+});
+
+test("the ends can be swapped, outlast a correction, and do not reach the next file", async () => {
+  const page = await open("#view=stops");
+  const ends = () =>
+    eventually(async () => {
+      const rows = await rowsOf(page);
+      return [rows[0]?.[1], rows.at(-1)?.[1]].join(" to ");
+    });
+  await drop(page, "towns.csv", LISTED);
+  await page.getByLabel("Start at").selectOption("Chur");
+  await page.getByLabel("Finish at").selectOption("Basel");
+  await ends().toBe("Chur to Basel");
+  await page.getByLabel("Finish at").selectOption("Chur");
+  await ends().toBe("Basel to Chur");
+
+  await page.getByText("Correct how it is read").click();
+  await page.getByLabel("Column “town”").selectOption("Not used");
+  await ends().toBe("4 to 3");
+  await page.getByLabel("Each row holds").selectOption("Distances to all stops");
+  await panel(page).toContain("could not be read");
+  await press(page, "Undo my corrections");
+  await ends().toBe("Basel to Chur");
+
+  await drop(page, "towns again.csv", LISTED);
+  await ends().toBe("Zürich to Zürich (again)");
+  const stored = await page.evaluate(() => JSON.stringify([localStorage, sessionStorage, location.href]));
+  expect(stored).toContain("#view=stops");
+  expect(stored).not.toMatch(/Chur|towns|data=/);
+});
+
+test("the keyboard keeps its place when a control redraws the page", async () => {
+  const page = await open("#view=stops");
+  const focused = () =>
+    eventually(() => page.evaluate(() => document.activeElement.closest("label, .form, main")?.outerHTML));
+  await page.getByRole("button", { name: "Try an example" }).press("Enter");
+  await panel(page).toContain("Shortest round trip");
+  await focused().toMatch(/^<main/);
+  await page.getByText("Correct how it is read").press("Enter");
+  for (const label of ["Start at", "Finish at", "The first row holds", "The first row holds", "Each row holds"]) {
+    await page.getByLabel(label).press("ArrowDown");
+    await solved(page);
+    await focused().toMatch(new RegExp(`^<label[^>]*><span>${label}`));
+  }
+  await page.getByRole("button", { name: "Undo my corrections" }).press("Enter");
+  await solved(page);
+  await focused().toMatch(/^<div class="form"/);
 });

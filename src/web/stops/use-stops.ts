@@ -1,5 +1,5 @@
 /** The state of "Solve my stops". It outlives the view, so that a look at a lesson loses no file and no route. */
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Instance } from "../../instance/instance.js";
 import { useStateFor } from "../hooks/use-state-for.js";
 import { type Reading, readStops, type StopsFile } from "./reading.js";
@@ -43,7 +43,7 @@ export function useStops(): Stops {
   const wishes = useMemo(() => (asRead ? byIndex(named, asRead, sheet) : ROUND_TRIP), [named, asRead]);
   const searches = useMemo(() => new Searches(), [reading?.file.bytes]);
   const search = useMemo(() => asRead && searches.find(asRead, wishes), [asRead, wishes]);
-  useEffect(() => search && searches.attendTo(search), [search]);
+  useLayoutEffect(() => search && searches.attendTo(search), [search]);
   const trip = useMemo(
     () => asRead && search && { instance: { ...asRead, unit: asRead.unit ?? unit }, wishes, search },
     [search, wishes, unit],
