@@ -42,7 +42,7 @@ export function print(text: string): void {
 /** A queue's address that is typed in the wrong place gets quoted, perhaps cut short, and may hold a password. */
 function withoutPasswords(message: string): string {
   return message.replace(
-    /\b(rediss?:\/+)(?!\[user:password@\])(\S*(?=…)|\S*@)/gi,
+    /\b(rediss?:\/+)(?!\/|\[user:password@\])(\S*(?=…)|\S*@)/gi,
     (_, scheme, hidden) => `${scheme}***${hidden.endsWith("@") ? "@" : ""}`,
   );
 }

@@ -24,7 +24,7 @@ import { type Host, type Runtime, solveReduction } from "./solve-reduction.js";
 
 export interface BoundsOptions<Key extends string = string> {
   /** The last bound to compute; "simpleComb" by default. */
-  readonly upTo?: BoundKey;
+  readonly upTo?: Extract<BoundKey, Key>;
   /** Adds `strictSimpleComb`. */
   readonly strict?: boolean;
   /** Your own separators. Each adds a bound under its name, after `upTo`, with all the families before it. */

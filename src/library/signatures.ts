@@ -28,7 +28,7 @@ export type EarlyEndOptions<City = number> = CallOptions<City> &
 
 export type BoundKey = Exclude<AnyKey, "multiHandle">;
 
-/** `Key` is what `onProgress` hears: any string with `separators`, or up to "multiHandle". */
+/** With `separators`, or up to "multiHandle", it is a `BoundsOptions<string>`. */
 export interface BoundsOptions<Key extends string = BoundKey> extends AnyBoundsOptions<Key> {}
 
 export type FurtherBoundsOptions = BoundsOptions<string> &
