@@ -11,7 +11,7 @@ const READING = { group: "Reading the file:" } as const;
 export const INSTANCE_FILE = {
   type: "string",
   demandOption: true,
-  describe: "TSPLIB, CSV, JSON, GPX, KML, .xlsx or graph6, perhaps gzipped; - is standard input",
+  describe: "TSPLIB, CSV, JSON, GPX, KML, .xlsx, .npy or graph6, perhaps gzipped; - is standard input",
 } as const;
 
 export const INSTANCE_FLAGS = {
@@ -28,6 +28,7 @@ export const INSTANCE_FLAGS = {
   directed: { ...READING, type: "boolean", describe: "Listed edges are one-way; half a matrix is not mirrored" },
   labels: { ...READING, type: "boolean", describe: "A matrix's first column names its rows (or --no-labels)" },
   totals: { ...READING, type: "boolean", describe: "The last row holds totals (or --no-totals)" },
+  remarks: { ...READING, type: "boolean", describe: "Every row that starts with # is a remark (or --no-remarks)" },
   transpose: { ...READING, type: "boolean", describe: "Costs are from the column to the row, or from the second city" },
   missing: { ...READING, ...TEXT, describe: 'The cost that means "no edge", as in 0 or 999999; or none' },
   cost: { ...READING, ...TEXT, describe: "Which cost to take: duration, distance, or the name of a column or field" },

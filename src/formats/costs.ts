@@ -69,6 +69,17 @@ export function doubtDirection(message: string, directed: boolean, { notes }: Re
   notes.doubt(message, "Which way do the listed connections go?", ...(directed ? answers : answers.reverse()));
 }
 
+/** A matrix in JSON may be keyed by its rows or, as pandas writes it, by its columns. */
+export function doubtKeys(key: string, { options, notes }: ReadContext): void {
+  if (options.transpose !== undefined) return;
+  notes.doubt(
+    `each ${key} was read as the city to come from; if pandas wrote the matrix by columns, pass --transpose`,
+    "What do the outer keys name?",
+    ["Where a step starts", { transpose: false }],
+    ["Where it ends, as pandas writes it", { transpose: true }],
+  );
+}
+
 /** `directed` is what the file or the user said, if either did. */
 export function finishEdges(
   edges: EdgeCollector,

@@ -1,9 +1,11 @@
 /** The one place where a file's bytes become text: unpacked, decoded, without a byte-order mark, and with \n line ends. */
+
 import { InputError } from "../common/errors.js";
 import { quoted } from "../instance/cities.js";
 import { MAX_INPUT_BYTES } from "../instance/limits.js";
 import { gunzip, isGzip } from "./gunzip.js";
 import type { ParseOptions } from "./options.js";
+import { BITMAP } from "./other-files.js";
 
 export interface DecodedText {
   readonly text: string;
@@ -20,10 +22,16 @@ const OTHER_FILES: readonly (readonly [start: string, advice: string])[] = [
   ["BZh91AY", "compressed with bzip2; only gzip is read"],
   ["\xfd7zXZ", "compressed with xz; only gzip is read"],
   ["%PDF", "a PDF document"],
+  ...["\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\0", "MM\0*"].map((start) => [start, BITMAP] as const),
 ];
 
 function startsWith(bytes: Uint8Array, start: string): boolean {
   return [...start].every((character, index) => bytes[index] === character.charCodeAt(0));
+}
+
+/** Netpbm's binary forms, and Windows' BMP, whose "BM" is followed by its length and four zeros. */
+function isRawBitmap(bytes: Uint8Array): boolean {
+  return /^P[4-7]\n(#.*\n)*(\d+\s+\d+\s|WIDTH)|^BM[\s\S]{4}\0{4}/.test(String.fromCharCode(...bytes.subarray(0, 200)));
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -86,6 +94,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 
 function decodeBytes(bytes: Uint8Array, { file, encoding }: ParseOptions): DecodedText {
   const other = OTHER_FILES.find(([start]) => startsWith(bytes, start));
+  if (isRawBitmap(bytes)) throw new InputError(`this is ${BITMAP}`, { file });
   if (other) throw new InputError(`this is ${other[1]}`, { file });
   const known = markedEncoding(bytes) ?? encoding ?? unmarkedUtf16(bytes);
   if (known !== undefined) return { text: decodeAs(bytes, known, file), guessed: false };

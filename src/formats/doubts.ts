@@ -66,6 +66,8 @@ export interface TableSample {
 /** Collects what a reader has to tell the user. */
 export class Notes {
   table: TableSample | undefined;
+  /** The table was read by its shape alone, though it has headings that could have said more. */
+  guessed = false;
   readonly warnings: string[] = [];
   readonly doubts: Doubt[] = [];
 
@@ -78,6 +80,13 @@ export class Notes {
     this.warn(message);
     this.doubts.push(doubtOf(message, question, answers));
   }
+
+  /** Takes over the notes of a reading that was first tried apart. */
+  adopt({ table, guessed, warnings, doubts }: Notes): void {
+    [this.table, this.guessed] = [table ?? this.table, guessed];
+    this.warnings.push(...warnings);
+    this.doubts.push(...doubts);
+  }
 }
 
 /** What every reader is given beside the content. */
@@ -89,4 +98,28 @@ export interface ReadContext {
 export function contextOf(options: ParseOptions): ReadContext {
   checkParseOptions(options);
   return { options, notes: new Notes() };
+}
+
+export interface Attempt<Result> {
+  /** Just one of these two is there. */
+  readonly result?: Result;
+  readonly error?: InputError;
+  readonly notes: Notes;
+}
+
+/** Tries a reading with notes of its own, so that nothing is said of one that is not taken. */
+export function attempt<Result>(options: ParseOptions, read: (context: ReadContext) => Result): Attempt<Result> {
+  const notes = new Notes();
+  try {
+    return { result: read({ options, notes }), notes };
+  } catch (error) {
+    if (error instanceof InputError) return { error, notes };
+    throw error;
+  }
+}
+
+export function taken<Result>({ result, error, notes }: Attempt<Result>, context: ReadContext): Result {
+  context.notes.adopt(notes);
+  if (error) throw error;
+  return result as Result;
 }

@@ -1,14 +1,16 @@
 /** Makes an instance of a NumPy array: points, a matrix, SciPy's condensed distances, or any table that the flags describe. */
+
 import { InputError } from "../common/errors.js";
 import { asymmetricPair, type Content, numberedFrom } from "../instance/assemble.js";
-import { checkEdgeCount, checkSize, coordinateLimit } from "../instance/limits.js";
-import { type Answer, contextOf, type ReadContext } from "./doubts.js";
+import { checkEdgeCount, checkSize, coordinateLimit, MAX_CITIES, MAX_LISTED_EDGES } from "../instance/limits.js";
+import { type Answer, attempt, contextOf, flagsOf, type ReadContext, refusal, taken } from "./doubts.js";
 import { finished, type ParsedInstance } from "./finish.js";
 import { type NpyHeader, npyValues, readNpyHeader } from "./npy-header.js";
 import type { ParseOptions } from "./options.js";
 import { readTable } from "./table/read.js";
 import { cellRows } from "./table/rows.js";
 import { mirrorTriangle } from "./triangle.js";
+import type { Archive } from "./zip.js";
 
 type Values = () => Float64Array;
 
@@ -73,9 +75,22 @@ function isMatrix(values: Float64Array, size: number, { options, notes }: ReadCo
 function fromTable(rows: number, columns: number, read: Values, context: ReadContext): Content {
   checkEdgeCount(rows, { file: context.options.file });
   const values = read();
-  const cells = Array.from({ length: rows }, (_, row) => [...values.subarray(row * columns, (row + 1) * columns)]);
+  function* cells(): Generator<number[]> {
+    for (let row = 0; row < rows; row++) yield [...values.subarray(row * columns, (row + 1) * columns)];
+  }
   const options = { ...context.options, header: false, totals: context.options.totals ?? false };
   return readTable(cellRows(cells, { firstId: 0 }), { ...context, options });
+}
+
+/** Degrees of one region, about which the reader of tables asks. Made-up points lie around the origin. */
+function mayBePlaces(values: Float64Array): boolean {
+  const isRemote = (axis: number): boolean =>
+    values.every(
+      (value, at) => at % 2 !== axis || (Math.abs(value) > 1 && 2 * Math.abs(value) > Math.abs(values[axis])),
+    );
+  return (
+    (isRemote(0) || isRemote(1)) && values.every((value) => Math.abs(value) <= 180) && !values.every(Number.isInteger)
+  );
 }
 
 /** A table that the flags must explain has few columns. */
@@ -98,12 +113,20 @@ function contentOf(header: NpyHeader, data: Uint8Array, context: ReadContext): C
     const reason = `the array is ${rows} × ${columns}, but points are n × 2 or n × 3, and a matrix is n × n; ${advice}`;
     throw new InputError(reason, { file });
   }
-  checkSize("points", rows, { file });
+  if (columns === 2 || table || rows > MAX_LISTED_EDGES) checkSize("points", rows, { file });
   const values = read();
+  if (!table && columns === 2 && mayBePlaces(values)) return fromTable(rows, columns, read, context);
   // Two columns of whole numbers and a third may be pairs with costs, which the reader of tables can tell.
-  const mayBePairs =
-    columns === 3 && rows > 3 && !table && values.every((x, at) => at % 3 === 2 || Number.isInteger(x));
-  return mayBePairs ? fromTable(rows, columns, read, context) : fromPoints(values, columns, context);
+  if (!table && columns === 3 && rows > 3 && values.every((value, at) => at % 3 === 2 || Number.isInteger(value))) {
+    const pairs = attempt(context.options, (own) => fromTable(rows, columns, read, own));
+    if (pairs.result?.costs.kind === "edges" || rows > MAX_CITIES.points) return taken(pairs, context);
+    if (pairs.notes.warnings.some((warning) => warning.includes("--table edges")))
+      context.notes.warn(
+        "the array was read as points with x, y and z; for pairs of cities with costs, pass --table edges",
+      );
+  }
+  checkSize("points", rows, { file });
+  return fromPoints(values, columns, context);
 }
 
 /** One instance of a file that may hold many, from that instance's own bytes. Its cities are numbered from 0. */
@@ -118,4 +141,22 @@ export function readNpy(bytes: Uint8Array, context: ReadContext): Content {
   if (header.count > 1)
     throw new InputError(`there are ${header.count} instances; combcut batch solves them all`, { file });
   return contentOf(header, bytes.subarray(header.dataStart), context);
+}
+
+/** `np.savez` puts arrays into a zip archive. `--sheet` chooses among several, as in a workbook. */
+export function readNpz(archive: Archive, paths: readonly string[], context: ReadContext): Content {
+  const { sheet, file } = context.options;
+  const names = paths.map((path) => path.replace(/\.npy$/, ""));
+  const chosen =
+    sheet === undefined
+      ? paths.length === 1
+        ? 0
+        : -1
+      : names.includes(sheet)
+        ? names.indexOf(sheet)
+        : Number(sheet) - 1;
+  if (chosen in paths) return readNpy(archive[paths[chosen]], context);
+  const answers = names.slice(0, 12).map((name): Answer => [name, { sheet: name }]);
+  const reason = `say which array of the archive to read: pass ${answers.map(([, options]) => flagsOf(options)).join(" or ")}`;
+  throw refusal(reason, "Which array holds the stops?", answers, { file });
 }

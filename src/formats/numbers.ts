@@ -36,17 +36,13 @@ export function looksNumeric(word: string): boolean {
   return !Number.isNaN(localNumber(word, "point")) || !Number.isNaN(localNumber(word, "comma"));
 }
 
-const ANGLE =
-  /^([NSEW])?\s*([-+−]?)([\d.,]+)\s*(?:[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW])?$/i;
+/** pandas and Python write whole days before the hours. */
+const DURATION = /^(?:(\d{1,5}) days?,? )?(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$/;
 
-/** Degrees, also as in 47.37° N or 47°22'12"N. `hemispheres` are the letters of the positive and the negative side. */
-export function angleNumber(word: string, mark: DecimalMark, hemispheres: "NS" | "EW"): number {
-  const match = ANGLE.exec(word);
-  if (!match) return localNumber(word, mark);
-  const [, before = "", sign, degrees, minutes = "0", seconds = "0", after = ""] = match;
-  const side = (before + after).toUpperCase();
-  const [whole, sixtieths, rest] = [degrees, minutes, seconds].map((part) => localNumber(part, mark));
-  if ((side && (sign || side.length > 1 || !hemispheres.includes(side))) || sixtieths >= 60 || rest > 60) return NaN;
-  const negative = side ? side === hemispheres[1] : sign !== "" && sign !== "+";
-  return (negative ? -1 : 1) * (whole + sixtieths / 60 + rest / 3600);
+/** The seconds in h:mm or h:mm:ss, or NaN. */
+export function durationSeconds(word: string): number {
+  const [, days = 0, hours, minutes, seconds = "0"] = (word.includes(":") && DURATION.exec(word)) || [];
+  const [whole, fraction = "0"] = seconds.split(/[.,]/);
+  // Joined as text, so that a short decimal stays one.
+  return Number(`${((24 * Number(days) + Number(hours)) * 60 + Number(minutes)) * 60 + Number(whole)}.${fraction}`);
 }

@@ -29,6 +29,8 @@ export interface ParseOptions {
   readonly labels?: boolean;
   /** Whether a table's last row holds totals. */
   readonly totals?: boolean;
+  /** Whether a row that starts with #, % or // is a remark even if it is as complete as the others. */
+  readonly remarks?: boolean;
   /** Each cost is for the opposite direction: from the column to the row, or from the second city to the first. */
   readonly transpose?: boolean;
   /** The cost that means "no edge", as a number or its text; or "none". */
@@ -62,6 +64,7 @@ export function checkParseOptions(options: ParseOptions): void {
     directed: "boolean",
     labels: "boolean",
     totals: "boolean",
+    remarks: "boolean",
     transpose: "boolean",
     cost: "string",
     sheet: "string",

@@ -2,6 +2,7 @@
 
 import { InputError } from "../common/errors.js";
 import type { Content } from "../instance/assemble.js";
+import { bracedRows, isInBraces } from "./braces.js";
 import { decodeText, isBinary, isNpy, isZip, unpacked } from "./decode.js";
 import { contextOf, type ReadContext } from "./doubts.js";
 import { finished, nameOf, type ParsedInstance } from "./finish.js";
@@ -9,8 +10,10 @@ import { type Graph6File, readGraph6, readGraph6File } from "./graph6.js";
 import { readJson } from "./json/read.js";
 import { readOneLine } from "./one-line.js";
 import { checkParseOptions, type ParseOptions } from "./options.js";
+import { refuseOtherFile } from "./other-files.js";
 import { formatOf, isOneLineFile } from "./recognise.js";
 import { edgeListRows } from "./table/edge-lists.js";
+import { withoutRowQuotes } from "./table/quoted-rows.js";
 import { readTable } from "./table/read.js";
 import { RowReader } from "./table/rows.js";
 import { readTsplib } from "./tsplib/read.js";
@@ -28,6 +31,14 @@ function readText(text: string, context: ReadContext): Content {
     const reason = `these are parameters for LKH, not an instance; give its PROBLEM_FILE, ${problemFile[1].trim()}`;
     throw new InputError(reason, { file: options.file });
   }
+  if (!(options.format ?? options.table ?? options.columns)) refuseOtherFile(text, options.file);
+  if ((options.format ?? "csv") === "csv" && isInBraces(text)) {
+    // Source code has no header and no totals.
+    return readTable(bracedRows(text, options.file), {
+      ...context,
+      options: { ...options, header: options.header ?? false, totals: options.totals ?? false },
+    });
+  }
   switch (options.format ?? formatOf(text, options.file)) {
     case "tsplib":
       return readTsplib(text, context);
@@ -36,7 +47,10 @@ function readText(text: string, context: ReadContext): Content {
     case "csv":
       if (!(options.format ?? options.table ?? options.columns) && isOneLineFile(text))
         return readOneLine(text, context);
-      return readTable(edgeListRows(text, options.file) ?? new RowReader(text, options.file), context);
+      return readTable(
+        edgeListRows(text, options.file) ?? new RowReader(withoutRowQuotes(text), options.file),
+        context,
+      );
     case "graph6":
       return readGraph6(text, options.file, nameOf(options.file));
     case "xml":
@@ -58,15 +72,16 @@ async function parseArchive(bytes: Uint8Array, context: ReadContext): Promise<Pa
   const { options } = context;
   const archive = (await import("./zip.js")).unzip(bytes, options.file);
   if (Object.hasOwn(archive, "xl/workbook.xml")) {
-    const { readWorkbookSheet } = await import("./workbook.js");
-    return finished(await readWorkbookSheet(archive, context), context);
+    return finished((await import("./workbook/read.js")).readWorkbook(archive, context), context);
   }
   const maps = Object.keys(archive).filter((path) => /\.kml$/i.test(path) && !path.startsWith("__MACOSX/"));
   if (maps.length > 0) {
     const [content, guessed] = (await import("./kmz.js")).readKmz(archive, maps, context);
     return finished(content, context, guessed);
   }
-  const reason = "this zip archive is neither .xlsx nor .kmz; unpack it, or save the sheet as .xlsx or CSV";
+  const arrays = Object.keys(archive).filter((path) => path.endsWith(".npy") && isNpy(archive[path]));
+  if (arrays.length > 0) return finished((await import("./npy.js")).readNpz(archive, arrays, context), context);
+  const reason = "this zip archive is neither .xlsx nor .kmz nor .npz; unpack it, or save the sheet as .xlsx or CSV";
   throw new InputError(reason, { file: options.file });
 }
 

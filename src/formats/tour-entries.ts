@@ -11,7 +11,7 @@ import { distinctIds } from "./ids.js";
 import { parseJson } from "./json/syntax.js";
 import type { ParseOptions } from "./options.js";
 import { formatOf } from "./recognise.js";
-import { type Row, RowReader } from "./table/rows.js";
+import { firstRows, type Row, RowReader } from "./table/rows.js";
 import { readDocument } from "./tsplib/document.js";
 import { FORMULA_START, writtenId } from "./write-tour.js";
 
@@ -78,7 +78,7 @@ async function mapStops(text: string, { ids }: Instance, options: ParseOptions):
   const exact = new Set(ids.map((id) => String(writtenId(id))));
   const tidied = names.map((name) => (exact.has(name) ? name : name.trim().replace(/\s+/g, " ")));
   // A map's repeated names are numbered, as they were when it was read as the instance.
-  const distinct = distinctIds(tidied, context.notes);
+  const distinct = distinctIds(tidied);
   const known = (id: CityId): boolean => exact.has(String(id));
   return tidied.map((name, at) => ({ id: known(name) && !known(distinct[at]) ? name : distinct[at] }));
 }
@@ -168,7 +168,7 @@ function tableStops(text: string, file: string | undefined, instance: Instance, 
   const isHeading = (cell: string): boolean => /^(name|id|city|tour)$/i.test(cell) && !isCity(cell);
   if (isPlain) return listed.filter(({ id }, at) => at > 0 || !isHeading(String(id)));
 
-  const rows = new RowReader(text, file).rows(limit);
+  const rows = firstRows(new RowReader(text, file), limit);
   const top = rows.findIndex((row) => row.cells.some(isHeading));
   if (top < 0) {
     return rows.length === 1

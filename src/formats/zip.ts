@@ -9,7 +9,7 @@ export type Archive = Record<string, Uint8Array>;
 export function unzip(bytes: Uint8Array, file: string | undefined): Archive {
   let total = 0;
   const filter = ({ name, size, originalSize }: { name: string; size: number; originalSize: number }): boolean => {
-    if (!/\.(xml|rels|kml)$/i.test(name)) return false;
+    if (!/\.(xml|rels|kml|npy)$/i.test(name)) return false;
     total += Math.max(size, originalSize);
     if (total <= MAX_INPUT_BYTES) return true;
     throw new InputError(`the content is over the limit of ${MAX_INPUT_BYTES >> 20} MB when unpacked`, { file });

@@ -25,7 +25,6 @@ describe("tables of points", () => {
     "# x y / 1.5e+00 2 / # a remark / 3 -4 / 1000.25 6",
     "Stops for 2024 / 1.5 2 / 3 -4 / 1000.25 6",
     "Report,2024,3 / ,, / ,y,x / ,2,1.5 / ,, / ,-4,3 / ,y,x / ,6,1000.25",
-    "a,b / 1.5,2 / 3,-4 / 1000.25,6",
     "demand,X_coord,Y_coord, / 9,1.5,2, / 8,3,-4, / 7,1000.25,6,",
     "```csv / x,y / 1.5,2 / 3,-4 / 1000.25,6 / ```",
   ])("read %j like the clean file", (text) => {

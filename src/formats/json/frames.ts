@@ -1,6 +1,8 @@
 /** Turns arrays of records, bare arrays of rows and pandas' orientations into tables, which are then weighed like any other. */
+
 import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
+import { doubtKeys } from "../costs.js";
 import type { ReadContext } from "../doubts.js";
 import { readTable } from "../table/read.js";
 import { headerRoles } from "../table/roles.js";
@@ -12,6 +14,8 @@ interface Frame {
   /** The names of the rows. */
   readonly index?: readonly unknown[];
   readonly rows: readonly (readonly unknown[])[];
+  /** Each row was an array under a key, and may as well be a column. */
+  readonly keyed?: boolean;
 }
 
 /** Records that share no keys would make a table as wide as it is long. */
@@ -52,6 +56,17 @@ function ofDictionary(json: Fields): Frame | undefined {
     return undefined;
   if (Array.isArray(values[0]) && values.some((value) => value.length !== inner.length) && !headerRoles(keys))
     return undefined;
+  // A column of the cities' names, as reset_index() adds, says that the others are columns too.
+  const isLabels = (value: object): boolean =>
+    Array.isArray(value) &&
+    value.length === keys.length - 1 &&
+    value.every((name) => typeof name === "string" && Object.hasOwn(json, name));
+  const labels = values.findIndex(isLabels);
+  if (labels >= 0 && !headerRoles(keys)) {
+    const others = keys.filter((_, at) => at !== labels);
+    const index = values[labels] as unknown[];
+    return { header: others, index, rows: index.map((_, row) => others.map((key) => (json[key] as unknown[])[row])) };
+  }
   const square = keys.length === inner.length && isRecord(values[0]) && isNumbering(inner);
   if (!headerRoles(inner) && (headerRoles(keys) || keys.length < inner.length || square)) {
     const uneven = values.some((value) => Object.keys(value).length !== inner.length);
@@ -62,7 +77,30 @@ function ofDictionary(json: Fields): Frame | undefined {
           values.map((value) => flattened({ ...value })),
         );
   }
-  return { ...(values.every(isRecord) ? ofRecords(values) : { rows: values as unknown[][] }), index: keys };
+  return {
+    ...(values.every(isRecord) ? ofRecords(values) : { rows: values as unknown[][], keyed: true }),
+    index: keys,
+  };
+}
+
+/** pandas' orient="table". Its index is a field of each record, and its schema has the order of the columns. */
+function ofSchema({ fields, primaryKey }: Fields, data: readonly Fields[]): Frame {
+  const frame = ofRecords(data);
+  const keys = (frame.header ?? []).map(String);
+  const order = Array.isArray(fields)
+    ? fields.map((field) => (typeof field?.name === "number" ? String(field.name) : field?.name))
+    : [];
+  const places = keys.map((key) => order.indexOf(key));
+  const [primary] = [primaryKey].flat();
+  const counts =
+    primary === "index" && isNumbering(data.map(({ index }) => (typeof index === "number" ? String(index) : "")));
+  const columns = [...keys.keys()]
+    .filter((column) => !(counts && keys[column] === primary))
+    .sort((a, b) => (places.includes(-1) ? 0 : places[a] - places[b]));
+  return {
+    header: columns.map((column) => keys[column]),
+    rows: frame.rows.map((row) => columns.map((column) => row[column])),
+  };
 }
 
 function frameOf(json: unknown): Frame | undefined {
@@ -74,6 +112,7 @@ function frameOf(json: unknown): Frame | undefined {
   }
   if (!isRecord(json)) return undefined;
   const { columns, index, data, schema } = json;
+  if (isRecord(schema) && Array.isArray(data) && data.length > 0 && data.every(isRecord)) return ofSchema(schema, data);
   if (isRecord(schema)) return frameOf(Array.isArray(data) ? data : undefined);
   if (!Array.isArray(columns) || !Array.isArray(data) || !data.every(Array.isArray)) return ofDictionary(json);
   return { header: columns, index: Array.isArray(index) ? index : undefined, rows: data };
@@ -93,6 +132,8 @@ export function readFrame(json: unknown, context: ReadContext): Content | undefi
     totals: context.options.totals ?? false,
     header: context.options.header ?? (bare ? undefined : top !== undefined),
   };
-  const source = cellRows(top ? [top, ...body] : body, { firstLine: top ? 0 : 1, firstId: 0 });
-  return readTable(source, { ...context, options });
+  const source = cellRows(() => (top ? [top, ...body] : body), { firstLine: top ? 0 : 1, firstId: 0 });
+  const content = readTable(source, { ...context, options });
+  if (frame.keyed && content.costs.kind === "matrix" && content.directed) doubtKeys("array's key", context);
+  return content;
 }

@@ -8,7 +8,7 @@ import { sideConstraintWarnings } from "../../instance/heading-words.js";
 import type { CityId, Display } from "../../instance/instance.js";
 import { checkEdgeCount, checkSize } from "../../instance/limits.js";
 import { UNIT_COSTS } from "../../instance/reading.js";
-import { chooseCost, finishEdges, unitOfHeading } from "../costs.js";
+import { chooseCost, doubtKeys, finishEdges, soundsLikeCost, unitOfHeading } from "../costs.js";
 import type { ReadContext } from "../doubts.js";
 import { idsOfLabels } from "../ids.js";
 import { missingCost } from "../options.js";
@@ -99,6 +99,8 @@ export function readNodeLink(json: unknown, context: ReadContext): Content | und
   const graph = isRecord(json.elements) ? json.elements : json;
   const listed = graph.links ?? graph.edges ?? linksOfAdjacency(graph);
   if (!Array.isArray(listed) || !Array.isArray(graph.nodes) || !listed.every(isRecord)) return undefined;
+  checkSize("edges", graph.nodes.length);
+  checkEdgeCount(listed.length);
   const nodes = graph.nodes.map(flattened);
   const ids = idsAt(
     "nodes",
@@ -125,6 +127,16 @@ export function readNodeLink(json: unknown, context: ReadContext): Content | und
   return { ...fromLinks(ids, links, stated, context), display: displayOf(nodes) };
 }
 
+/** A multigraph has the attributes of each edge under its key, as in { "0": { "weight": 5 } }. Keys are not costs' names. */
+function parallelEdges(value: unknown): Fields[] {
+  if (!isRecord(value)) return [{ cost: value }];
+  const edges = Object.values(value);
+  if (edges.length === 0 || !edges.every(isRecord)) return [value];
+  const named = Object.keys(value).find(soundsLikeCost);
+  if (named) throw new InputError(`an edge's ${quoted(named)} must be a number, not an object`);
+  return edges;
+}
+
 /** As in { "a": { "b": 5 } }, { "a": { "b": { "weight": 5 } } } or { "a": ["b"] }. */
 export function readAdjacency(json: unknown, context: ReadContext): Content | undefined {
   if (!isRecord(json)) return undefined;
@@ -142,20 +154,13 @@ export function readAdjacency(json: unknown, context: ReadContext): Content | un
   if (isFrame || shared === 0 || 2 * shared < neighbours.size) return undefined;
   for (const name of neighbours) if (!cityOf.has(name)) cityOf.set(name, cityOf.size);
   const links = lists.flatMap((list, from) =>
-    list.map(([name, value]) => ({
-      from,
-      to: cityOf.get(name) as number,
-      fields: isRecord(value) ? value : { cost: value },
-    })),
+    list.flatMap(([name, value]) =>
+      parallelEdges(value).map((fields) => ({ from, to: cityOf.get(name) as number, fields })),
+    ),
   );
   const content = fromLinks(idsOfLabels([...cityOf.keys()]), links, undefined, context);
-  if (content.directed && links.length === cityOf.size ** 2 && context.options.transpose === undefined) {
-    context.notes.doubt(
-      "each outer key was read as the city to come from; if pandas wrote the matrix by columns, pass --transpose",
-      "What do the outer keys name?",
-      ["Where a step starts", { transpose: false }],
-      ["Where it ends, as pandas writes it", { transpose: true }],
-    );
+  if (content.directed && lists.every((list) => list.length === cityOf.size) && lists.length === cityOf.size) {
+    doubtKeys("outer key", context);
   }
   return content;
 }

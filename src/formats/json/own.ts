@@ -25,7 +25,7 @@ function withNumbers(row: unknown, first: number): unknown {
 }
 
 /** The user's options go before the file's own fields. */
-export function readFields(fields: Fields, context: ReadContext): Content {
+export function readFields(fields: Fields, context: ReadContext, mayBeHalf = true): Content {
   const { options, notes } = context;
   const given = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null));
   for (const [field, first] of Object.entries({ points: 0, matrix: 0, edges: 2 })) {
@@ -42,7 +42,10 @@ export function readFields(fields: Fields, context: ReadContext): Content {
   }
   const { costs, ids } = content;
   const mirrored =
-    costs.kind === "matrix" && given.directed === undefined && mirrorTriangle(costs.values, ids.length, context);
+    mayBeHalf &&
+    costs.kind === "matrix" &&
+    given.directed === undefined &&
+    mirrorTriangle(costs.values, ids.length, context);
   return mirrored ? { ...content, directed: false } : content;
 }
 

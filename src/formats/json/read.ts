@@ -1,4 +1,5 @@
 /** Tells by its shape which program wrote a JSON file, and hands it to that reader. */
+
 import { InputError } from "../../common/errors.js";
 import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
@@ -7,7 +8,9 @@ import type { ReadContext } from "../doubts.js";
 import { readFrame } from "./frames.js";
 import { readGeoJson } from "./geojson.js";
 import { readAdjacency, readNodeLink } from "./graphs.js";
+import { readOverpass } from "./overpass.js";
 import { readOwnFields } from "./own.js";
+import { refuseErrorReply, warnOfPages } from "./replies.js";
 import { parseJson, parseJsonLines } from "./syntax.js";
 import { readTravelTimes } from "./travel-times.js";
 
@@ -34,8 +37,11 @@ function readWrapped(json: Fields, context: ReadContext, depth: number): Content
 }
 
 function readValue(json: unknown, context: ReadContext, depth: number): Content | undefined {
+  refuseErrorReply(json);
+  warnOfPages(json, context);
   return (
     readOwnFields(json, context) ??
+    readOverpass(json, context) ??
     readGeoJson(json, context) ??
     readNodeLink(json, context) ??
     readTravelTimes(json, context) ??

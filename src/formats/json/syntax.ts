@@ -1,8 +1,8 @@
 /** Parses JSON as people and programs write it, and gives the line of a mistake. */
 import { InputError, messageOf } from "../../common/errors.js";
-import { MAX_CITIES, MAX_LISTED_EDGES } from "../../instance/limits.js";
-import { exceeds, lineAt } from "../decode.js";
+import { lineAt } from "../decode.js";
 import { meansForbidden, plainNumber } from "../numbers.js";
+import { checkJsonSize } from "./size.js";
 
 /** A string, or else what people and Python add to JSON: remarks, a last comma, Infinity and NaN. */
 const LENIENCIES =
@@ -28,16 +28,7 @@ function parseMended(text: string, file: string | undefined): unknown {
 }
 
 export function parseJson(text: string, file: string | undefined): unknown {
-  // JSON.parse builds everything at once, so what no instance could need is refused first.
-  const containers = 2 * MAX_LISTED_EDGES;
-  if (
-    exceeds(text, "[", containers) ||
-    exceeds(text, "{", containers) ||
-    exceeds(text, ",", 1.1 * MAX_CITIES.matrix ** 2)
-  ) {
-    const limits = `${MAX_CITIES.points} points, a matrix of ${MAX_CITIES.matrix} cities, or ${MAX_LISTED_EDGES} edges`;
-    throw new InputError(`the file holds more than the limit of ${limits}`, { file });
-  }
+  checkJsonSize(text, file);
   try {
     return JSON.parse(text);
   } catch {

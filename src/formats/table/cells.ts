@@ -1,11 +1,13 @@
 /** Reads a table's cells: in rows of one width, and as numbers with one decimal mark. */
+
 import { quoted } from "../../instance/cities.js";
+import { evidentAngle } from "../angles.js";
 import { type Answer, refusal } from "../doubts.js";
 import { localNumber } from "../numbers.js";
 import type { DecimalMark } from "../options.js";
 import type { Row } from "./rows.js";
 import { type Table, tableError } from "./table.js";
-import { isUnit, isWhole } from "./words.js";
+import { isDuration, isUnit, isWhole } from "./words.js";
 
 /**
  * The first cell that is a number with only one of the marks decides. If all are like "1,234", a semicolon between
@@ -16,7 +18,7 @@ export function decimalMarkOf(table: Table, numbersOf: (row: Row) => readonly st
   let doubtful: { cell: string; row: Row } | undefined;
   for (const row of table.body) {
     for (const cell of numbersOf(row)) {
-      if (!cell.includes(".") && !cell.includes(",")) continue;
+      if ((!cell.includes(".") && !cell.includes(",")) || isDuration(cell) || evidentAngle(cell)) continue;
       const digits = /[\d.,]*[.,][\d.,]*/.exec(cell.slice(0, 80))?.[0] ?? "";
       const [point, comma] = [localNumber(digits, "point"), localNumber(digits, "comma")];
       if (Number.isNaN(point) !== Number.isNaN(comma)) return Number.isNaN(comma) ? "point" : "comma";
@@ -47,10 +49,6 @@ export function notANumber(table: Table, row: Row, cell: string, what: string, m
   return tableError(table, `${what}, ${quoted(cell)}, is not a number${hint}`, row);
 }
 
-export function cellOf(row: Row, column: number): string {
-  return row.cells[column] ?? "";
-}
-
 /** A row with more cells than the others has been split in the wrong place, so its columns cannot be trusted. */
 export function checkWidths(table: Table): void {
   const { header, body, separator } = table;
@@ -68,7 +66,7 @@ export function checkWidths(table: Table): void {
 /** Spreadsheets may have a row of units under the header. */
 export function withoutUnits(table: Table, columns: readonly number[]): Table {
   const { header, body, notes } = table;
-  const cells = columns.map((column) => cellOf(body[0], column));
+  const cells = columns.map((column) => body[0].cell(column));
   if (!header || body.length < 2 || !cells.every(isUnit) || cells.join() === "-") return table;
   notes.warn(`line ${body[0].line}: this row was taken for units and ignored`);
   return { ...table, body: body.slice(1) };

@@ -1,19 +1,20 @@
 /** The evidence for a table as a list of edges: two columns that draw repeatedly on one set of values. */
 import { quoted } from "../../instance/cities.js";
-import { wordsOf } from "../../instance/heading-words.js";
+import { isSideConstraint, wordsOf } from "../../instance/heading-words.js";
 import { MAX_CITIES } from "../../instance/limits.js";
 import { findCost, soundsLikeCost } from "../costs.js";
-import { cellOf } from "./cells.js";
 import { readEdges } from "./edges.js";
 import { MARGIN, type Reading, WEIGHT } from "./reading.js";
 import { headingsOf, type Role, roleOfHeading } from "./roles.js";
 import { type Table, tableError } from "./table.js";
-import { isAbsent, isCost, isCounting, isNumbering, isValue, isWhole, isZero } from "./words.js";
+import { isAbsent, isCost, isCounting, isDuration, isNumbering, isValue, isWhole, isZero } from "./words.js";
 
 /** Any table that could be points is looked at in full. */
 const SAMPLE_ROWS = MAX_CITIES.points;
 const SEARCHED_COLUMNS = 8;
 const DESTINATION = /\b(to|dest|dst|destination|destino|target|end|nach|ziel|hasta|naar|vers|arrivee)\b/;
+
+const CLOCK = /\b(depart\w*|arriv\w*|start|end|when|at|abfahrt|ankunft)\b/;
 
 type Column = readonly string[];
 
@@ -206,17 +207,23 @@ export function edgeReadings(table: Table): Reading[] {
   if (top?.every(isValue) && !isNumbering(top) && Number(top.at(-1)) !== body.length) return [];
   const sample = body.slice(0, SAMPLE_ROWS);
   const columns = Array.from({ length: Math.max(width, headings.length) }, (_, column) =>
-    sample.map((row) => cellOf(row, column)),
+    sample.map((row) => row.cell(column)),
   );
   const ends = endsOf(table, columns, headings);
   if (!ends || ends.weight <= 0) return [];
-  // Gephi says it in a column called Type.
-  const given = headings.map((heading, column) =>
-    /^(un)?directed$/i.test(columns[column][0]) ? "oneway" : roleOfHeading(heading),
-  );
+  // A time of day is no cost. Gephi gives the direction in a column called Type.
+  const isTimed = (column: number): boolean => mostly(columns[column], isDuration);
+  const given = headings.map((heading, column): Role => {
+    if (isTimed(column) && (isSideConstraint(heading) || CLOCK.test(wordsOf(heading)))) return "name";
+    return /^(un)?directed$/i.test(columns[column][0]) ? "oneway" : roleOfHeading(heading);
+  });
   const costs =
     options.cost === undefined ? costColumns(columns, given, ends) : [wantedCost(table, headings, options.cost)];
-  costs.sort((a, b) => Number(soundsLikeCost(headings[b])) - Number(soundsLikeCost(headings[a])));
+  costs.sort(
+    (a, b) =>
+      Number(isTimed(a)) - Number(isTimed(b)) ||
+      Number(soundsLikeCost(headings[b])) - Number(soundsLikeCost(headings[a])),
+  );
   const name = (column: number): string => (headings[column] ? quoted(headings[column]) : `column ${column + 1}`);
   return (costs.length > 0 ? costs : [-1]).map((cost, rank) => {
     const roles = columns.map((_, column): Role => {

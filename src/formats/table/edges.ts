@@ -1,4 +1,5 @@
 /** Reads a table that has one edge in each row. */
+
 import { type Content, numberedFrom } from "../../instance/assemble.js";
 import { quoted } from "../../instance/cities.js";
 import { EdgeCollector } from "../../instance/edge-collector.js";
@@ -6,9 +7,10 @@ import { checkEdgeCount, checkSize } from "../../instance/limits.js";
 import { UNIT_COSTS } from "../../instance/reading.js";
 import { finishEdges, unitOfHeading } from "../costs.js";
 import { idsOfLabels } from "../ids.js";
-import { localNumber, meansForbidden } from "../numbers.js";
+import { meansForbidden } from "../numbers.js";
 import { missingCost } from "../options.js";
-import { cellOf, checkWidths, decimalMarkOf, notANumber, withoutUnits } from "./cells.js";
+import { checkWidths, decimalMarkOf, notANumber, withoutUnits } from "./cells.js";
+import { CostReader } from "./durations.js";
 import type { Role } from "./roles.js";
 import type { Row } from "./rows.js";
 import { noteSample } from "./sample.js";
@@ -25,7 +27,7 @@ function countedCities(table: Table, ends: readonly number[]): string[] {
   if (edges !== body.length && edges !== size) {
     throw tableError(table, `this line announces ${edges} edges, but ${body.length} follow`, counts);
   }
-  const used = new Set(body.flatMap((row) => ends.map((column) => cellOf(row, column))));
+  const used = new Set(body.flatMap((row) => ends.map((column) => row.cell(column))));
   const labels = numberedFrom(used.has("0") ? 0 : 1, size).map(String);
   for (const label of labels) used.delete(label);
   return used.size === 0 ? labels : [];
@@ -48,11 +50,11 @@ export function readEdges(whole: Table, roles: readonly Role[]): Content {
   const { header, body, options, notes } = table;
   checkEdgeCount(body.length, { file: options.file });
   checkWidths(table);
-  const mark = decimalMarkOf(table, (row) => [cellOf(row, cost), cellOf(row, reverse)]);
+  const mark = decimalMarkOf(table, (row) => [row.cell(cost), row.cell(reverse)]);
   const labels = countedCities(table, [from, to]);
   const cities = new Map(labels.map((label, city) => [label, city]));
   const cityIn = (row: Row, column: number): number => {
-    const label = cellOf(row, column);
+    const label = row.cell(column);
     if (label === "") throw tableError(table, `the ${roles[column]} city is missing`, row);
     // An accent may be one character with its letter in one row, and two in another.
     const key = cities.has(label) ? label : label.normalize("NFC");
@@ -60,24 +62,25 @@ export function readEdges(whole: Table, roles: readonly Role[]): Content {
     return cities.get(key) as number;
   };
   const absent: Row[] = [];
+  const costs = new CostReader(table, mark);
   const costIn = (row: Row, column: number): number => {
     if (column < 0) return 1;
-    const cell = cellOf(row, column);
-    const value = localNumber(cell, mark);
+    const cell = row.cell(column);
+    const value = costs.read(cell, row);
     // pgRouting closes a direction with a negative cost.
     if (Number.isFinite(value)) return value < 0 && reverse >= 0 ? Infinity : value;
     if (!isAbsent(cell) || column >= row.width) throw notANumber(table, row, cell, "the cost", mark);
-    if (!meansForbidden(cell) && cellOf(row, from) !== cellOf(row, to)) absent.push(row);
+    if (!meansForbidden(cell) && row.cell(from) !== row.cell(to)) absent.push(row);
     return Infinity;
   };
-  const listed = new Set(oneway < 0 ? [] : body.map((row) => `${cellOf(row, from)}\0${cellOf(row, to)}`));
+  const listed = new Set(oneway < 0 ? [] : body.map((row) => `${row.cell(from)}\0${row.cell(to)}`));
   const edges = new EdgeCollector(missingCost(options));
   let differs = false;
   for (const row of body) {
     const [u, v, along] = [cityIn(row, from), cityIn(row, to), costIn(row, cost)];
-    const direction = oneway < 0 ? 0 : directionOf(table, row, cellOf(row, oneway));
+    const direction = oneway < 0 ? 0 : directionOf(table, row, row.cell(oneway));
     const back = reverse < 0 ? along : costIn(row, reverse);
-    const unlisted = oneway >= 0 && (direction < 0 || !listed.has(`${cellOf(row, to)}\0${cellOf(row, from)}`));
+    const unlisted = oneway >= 0 && (direction < 0 || !listed.has(`${row.cell(to)}\0${row.cell(from)}`));
     if (direction >= 0) edges.add(u, v, along);
     if (reverse >= 0 || (direction <= 0 && unlisted)) edges.add(v, u, back);
     differs ||= direction !== 0 || back !== along;
@@ -92,6 +95,6 @@ export function readEdges(whole: Table, roles: readonly Role[]): Content {
     ids,
     ...finishEdges(edges, ids, options.directed ?? (differs || undefined), table),
     detail: cost < 0 ? UNIT_COSTS : heading ? `, by ${quoted(heading)}` : "",
-    unit: unitOfHeading(heading),
+    unit: costs.finish() ?? unitOfHeading(heading),
   };
 }

@@ -1,6 +1,8 @@
-/** Tells the rows around a table from its data: remarks, titles, the header and footnotes. */
+/** Tells the rows around a table from its data: titles, the header and footnotes. */
+
 import { InputError } from "../../common/errors.js";
 import { quoted } from "../../instance/cities.js";
+import { anglePair, evidentAngle } from "../angles.js";
 import type { ReadContext } from "../doubts.js";
 import { looksNumeric } from "../numbers.js";
 import type { ParseOptions } from "../options.js";
@@ -26,41 +28,14 @@ export function filled(row: Row): string[] {
   return row.cells.filter(Boolean);
 }
 
-/** "#12" may well be a name, so a row with numbers is a remark only if its # stands alone. */
-function isRemark(row: Row): boolean {
-  return /^(#|%|\/\/)(\s|#|%|$)/.test(row.first) || (row.first.startsWith("#") && !row.cells.some(isValue));
-}
-
-/** The line under the header of a table in Markdown, or from a database's console. */
-function isRule(row: Row): boolean {
-  return (
-    /^[-:=+]*$/.test(row.first) && /^[-:=+]+$/.test(row.cells.join("")) && filled(row).every((cell) => cell.length > 2)
-  );
-}
-
-/** NumPy writes its header as a remark, so a remark that is nothing but a header stays. */
-export function withoutRemarks(rows: readonly Row[], separator: string): Row[] {
-  return rows.flatMap((row, place) => {
-    if (place < HEAD_ROWS && isRule(row)) return [];
-    if (!isRemark(row)) return [row];
-    const [first, ...others] = row.cells;
-    const bare = first.replace(/^#\s*/, "");
-    const cells = bare === "" && separator === " " ? others : [bare, ...others];
-    const next = rows[place + 1];
-    const heads = place < HEAD_ROWS && next?.width === cells.length && !isRemark(next) && !isWordy(next);
-    const named = heads && (headerRoles(cells) || (first === "#" && separator !== " "));
-    return named && !rows.slice(0, place).some((above, at) => !isRemark(above) && !isTitle(rows, at, separator))
-      ? [new Row(row.line, cells)]
-      : [];
-  });
-}
-
 /** A row of words only. One that starts a cell with a digit, or holds nothing but "NaN" and the like, is data. */
-function isWordy(row: Row): boolean {
+export function isWordy(row: Row): boolean {
   const [, ...costs] = filled(row);
   if (costs.length > 0 && costs.every(isAbsent)) return false;
   if (costs.length > 1 && costs[0] === row.first && isAbsent(costs[1])) return false;
-  return row.cells.every((cell) => !/^[-+.]?\d|^(#?n\/a|nan|null|inf)$/i.test(cell) && !coordinatesIn(cell));
+  return row.cells.every(
+    (cell) => !/^[-+.]?\d|^(#?n\/a|nan|null|inf)$/i.test(cell) && !coordinatesIn(cell) && !evidentAngle(cell),
+  );
 }
 
 /**
@@ -94,10 +69,10 @@ function opensTriangle(rows: readonly Row[]): boolean {
   return ends.every(isCost) && (!diagonal || own === ends[0]);
 }
 
-function isTitle(rows: readonly Row[], place: number, separator: string): boolean {
+export function isTitle(rows: readonly Row[], place: number, separator: string): boolean {
   const row = rows[place];
   const cells = filled(row);
-  if (cells.some(isWkt) || opensTriangle(rows.slice(place, place + 4))) return false;
+  if (cells.some(isWkt) || cells.some(anglePair) || opensTriangle(rows.slice(place, place + 4))) return false;
   // A sparse matrix may have one cost in its first row.
   if (cells.length === 1) return !(row.first === "" && isValue(cells[0]) && rows[place + 1]?.first);
   if (separator !== " " || cells.filter(isCost).length > 1 || isValue(cells[0])) return false;

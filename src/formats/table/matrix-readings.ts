@@ -1,4 +1,5 @@
 /** The evidence for a table as a matrix, with labels on its rows, its columns, both or neither. */
+import { judgeSquare } from "./guesses.js";
 import { type Labels, readMatrix } from "./matrix.js";
 import { type Layout, labelKey, labelledPart, layoutOf, sameLabels, withLabelsFirst } from "./matrix-layout.js";
 import { type Reading, WEIGHT } from "./reading.js";
@@ -78,6 +79,9 @@ function weightOf(table: Table, layout: Layout, { rows, columns }: Labels): numb
   const hasCorner = header?.first === "" && !headerIsAssumed;
   if (rows && rowDoubt > 0 && !patterned && !hasCorner) return 0;
   if (headerIsAssumed && columns) {
+    // Costs hardly count up along a whole row. Up to four columns are rather points, though.
+    if (!patterned && layout.size > 3 && isCounting(columns) && rowDoubt === 0)
+      return WEIGHT.fitting + (layout.size > 4 ? 0.5 : -1);
     if (!patterned || layout.size < 3 || (rows && rowDoubt > 0)) return 0;
     return shape - doubtAbout(columns);
   }
@@ -87,6 +91,11 @@ function weightOf(table: Table, layout: Layout, { rows, columns }: Labels): numb
   // Cities may be called X and Y.
   const wide = patterned && table.width > 3 && columns && !rows;
   return (wide ? WEIGHT.named + 1 : shape) - (hasCorner ? 0 : rowDoubt);
+}
+
+function isGuess({ options, headerIsAssumed }: Table, { diagonal, size }: Layout, { rows, columns }: Labels): boolean {
+  const settled = options.table === "matrix" && !headerIsAssumed;
+  return diagonal === "costs" && size > 1 && !settled && !(rows && columns && sameLabels(rows, columns));
 }
 
 function describe({ rows, columns }: Labels): string {
@@ -110,6 +119,7 @@ function readingsOf(table: Table): Reading[] {
       label: `a ${layout.size} × ${layout.size} matrix${detail}`,
       weight: Math.max(weight, asked ? 1 : 0),
       cities: layout.size,
+      ...(isGuess(table, layout, labels) && judgeSquare(table, layout.size)),
       options: { table: "matrix", labels: labelled },
       table,
       read: (each) => ({ ...readMatrix(each, layout, labels), detail }),

@@ -5,9 +5,9 @@ import type { CityId } from "../../instance/instance.js";
 import { checkSize } from "../../instance/limits.js";
 import { unitOfHeading } from "../costs.js";
 import { distinctIds } from "../ids.js";
-import { localNumber } from "../numbers.js";
 import { mirrorTriangle } from "../triangle.js";
 import { decimalMarkOf, notANumber } from "./cells.js";
+import { CostReader } from "./durations.js";
 import { type Layout, labelKey, sameLabels } from "./matrix-layout.js";
 import { type Table, tableError } from "./table.js";
 import { isAbsent, isCounting } from "./words.js";
@@ -40,12 +40,13 @@ function idsOf({ notes, firstId }: Table, size: number, { rows, columns }: Label
   return labels ? distinctIds(labels, notes) : numberedFrom(firstId, size);
 }
 
-function readValues(table: Table, layout: Layout, labels: Labels): Float64Array {
+function readValues(table: Table, layout: Layout, labels: Labels): { values: Float64Array; unit?: string } {
   const { body } = table;
   const { size, ragged } = layout;
   const skipped = Number(layout.labelled);
   const cityOf = citiesOfColumns(table, size, labels);
   const mark = decimalMarkOf(table, (row) => row.cells.slice(skipped));
+  const costs = new CostReader(table, mark);
   const values = new Float64Array(size * size).fill(Infinity);
   for (const [place, row] of body.entries()) {
     const { cells } = row;
@@ -59,19 +60,19 @@ function readValues(table: Table, layout: Layout, labels: Labels): Float64Array 
     for (let column = 0; column < count; column++) {
       const cell = cells[skipped + column];
       if (cell === "" || cityOf[first + column] === u) continue;
-      const value = localNumber(cell, mark);
+      const value = costs.read(cell, row);
       if (Number.isFinite(value)) values[u * size + cityOf[first + column]] = value;
       else if (!isAbsent(cell)) throw notANumber(table, row, cell, `cost ${column + 1}`, mark);
     }
   }
   for (let city = 0; city < size; city++) values[city * size + city] = 0;
-  return values;
+  return { values, unit: costs.finish() };
 }
 
 export function readMatrix(table: Table, layout: Layout, labels: Labels): Content {
   const { size, diagonal } = layout;
   checkSize("matrix", size, { file: table.options.file });
-  const values = readValues(table, layout, labels);
+  const { values, unit } = readValues(table, layout, labels);
   if (mirrorTriangle(values, size, table) && diagonal === "costs") {
     throw tableError(
       table,
@@ -83,6 +84,6 @@ export function readMatrix(table: Table, layout: Layout, labels: Labels): Conten
     ids: idsOf(table, size, labels),
     directed: asymmetricPair(values, size) !== undefined,
     costs: { kind: "matrix", values },
-    unit: unitOfHeading(corner),
+    unit: unit ?? unitOfHeading(corner),
   };
 }

@@ -1,12 +1,14 @@
 /** The evidence for a table as points: which columns hold coordinates, and whether those are degrees. */
 import { quoted } from "../../instance/cities.js";
-import { angleNumber, localNumber, looksNumeric } from "../numbers.js";
-import { cellOf } from "./cells.js";
+import { evidentAngle } from "../angles.js";
+import { doubtSystem, type System, systemOf } from "../coordinate-systems.js";
+import { localNumber, looksNumeric } from "../numbers.js";
+import { judgeCoordinates } from "./guesses.js";
 import { readPoints } from "./points.js";
 import { type Reading, WEIGHT } from "./reading.js";
-import { COLUMNS_EXAMPLE, headerRoles, headingsOf, type Role, roleOfHeading, rolesDefect } from "./roles.js";
+import { COLUMNS_EXAMPLE, headerRoles, headingsOf, jointRole, type Role, roleOfHeading, rolesDefect } from "./roles.js";
 import { type Table, tableError } from "./table.js";
-import { coordinatesIn, isNumbering, isWhole, isWkt } from "./words.js";
+import { coordinatesIn, isNumbering, isWhole, isWkt, wktExtras } from "./words.js";
 
 type Guess = readonly [roles: Role[], weight: number];
 
@@ -19,7 +21,7 @@ function renamed(roles: readonly Role[], names: Partial<Record<Role, Role>>): Ro
 }
 
 function cellsOf({ body }: Table, column: number): string[] {
-  return body.slice(0, SAMPLE_ROWS).map((row) => cellOf(row, column));
+  return body.slice(0, SAMPLE_ROWS).map((row) => row.cell(column));
 }
 
 function numbersOf(cells: readonly string[]): number[] {
@@ -69,40 +71,74 @@ function byHeadings(headings: readonly string[]): Guess[] {
     .map((each) => [each, rolesDefect(each) ? WEIGHT.fitting + 1.5 : WEIGHT.named]);
 }
 
-/** A column of well-known text, of pairs such as "47.3, 8.5", or two of angles such as 47°22'N. */
-function byNotation(table: Table, names: readonly Role[]): Guess[] {
+/** The columns in which most of the first cells are of one kind. */
+function columnsWhere(table: Table, width: number, holds: (cell: string) => unknown): number[] {
   const sample = table.body.slice(0, 50).map((row) => row.cells);
-  const find = (holds: (cell: string) => unknown): number =>
-    names.findIndex((_, at) => 2 * sample.filter((cells) => holds(cells[at] ?? "")).length > sample.length);
-  const column = find(coordinatesIn);
-  if (column < 0) {
-    const [lat, lon] = (["NS", "EW"] as const).map((sides) =>
-      find(
-        (cell) =>
-          /[NSEW]/i.test(cell) &&
-          /[°º.,]/.test(cell) &&
-          !looksNumeric(cell) &&
-          (["point", "comma"] as const).some((mark) => Number.isFinite(angleNumber(cell, mark, sides))),
-      ),
-    );
-    return lat < 0 || lon < 0 ? [] : [[names.with(lat, "lat").with(lon, "lon"), WEIGHT.patterned]];
-  }
+  return Array.from({ length: width }, (_, column) => column).filter(
+    (column) => 2 * sample.filter((cells) => holds(cells[column] ?? "")).length > sample.length,
+  );
+}
+
+function areLatitudes(cells: readonly string[]): boolean {
+  return cells.every((cell) => Math.abs(evidentAngle(cell)?.value ?? 0) <= 90);
+}
+
+/** Two columns of angles. Without hemispheres the latitude mostly comes first, but under x the longitude. */
+function byAngles(table: Table, names: readonly Role[]): Guess[] {
+  const where = (holds: (cell: string) => unknown): number[] => columnsWhere(table, names.length, holds);
+  const [[lat], [lon]] = [/[NS]/, /[EW]/].map((sides) => where((cell) => sides.test(evidentAngle(cell)?.side ?? "")));
+  if (lat !== undefined && lon !== undefined) return [[names.with(lat, "lat").with(lon, "lon"), WEIGHT.patterned]];
+  // Whole degrees beside two columns of numbers are rather bearings or temperatures.
+  const least = where(looksNumeric).length < 2 ? 1 : 2;
+  const angles = where((cell) => (evidentAngle(cell)?.parts ?? 0) >= least).slice(0, 2);
+  if (angles.length < 2) return [];
+  if (roleOfHeading(headingsOf(table)[angles[0]] ?? "") === "x") angles.reverse();
+  const orders = [angles, angles.toReversed()].filter(([latitude]) => areLatitudes(cellsOf(table, latitude)));
+  return orders.map(([u, v], rank) => [names.with(u, "lat").with(v, "lon"), WEIGHT.patterned - rank]);
+}
+
+function declaredSystem(table: Table, column: number): (System & { name: string }) | undefined {
+  const cells = cellsOf(table, column);
+  const { system } = wktExtras(cells.find(isWkt) ?? "");
+  if (system === undefined) return undefined;
+  return {
+    name: `SRID=${system}`,
+    ...systemOf(
+      system,
+      cells.map((cell) => coordinatesIn(cell)?.map(Number) ?? []),
+    ),
+  };
+}
+
+/** A column of well-known text, or of pairs such as "47.3, 8.5" or 47°22'N 8°32'E. */
+function byPairs(table: Table, names: readonly Role[]): Guess[] {
+  const [column] = columnsWhere(table, names.length, coordinatesIn);
+  if (column === undefined) return [];
+  const guess = (role: Role, lead: number): Guess => [names.with(column, role), WEIGHT.patterned + lead];
+  const system = declaredSystem(table, column);
+  if (system) return [guess(system.inDegrees ? "lonlat" : "xy", 1)];
   const cells = cellsOf(table, column);
   const pairs = cells.map(coordinatesIn).filter((pair) => pair !== undefined);
   const [first, second] = [0, 1].map((axis) => pairs.map((pair) => pair[axis]));
+  const angle = evidentAngle(first[0]);
+  const headed = cells.some(isWkt) ? undefined : jointRole(headingsOf(table)[column]);
+  if (headed || angle?.side) return [guess(headed ?? "latlon", 1)];
+  if (angle)
+    return [
+      ...(areLatitudes(first) ? [guess("latlon", 0)] : []),
+      ...(areLatitudes(second) ? [guess("lonlat", -1)] : []),
+    ];
   const wkt = cells.find(isWkt);
   // In JSON, as in well-known text, the longitude mostly comes first.
   const isArray = cells[0].startsWith("[");
-  const fits = (latitudes: string[], longitudes: string[]): boolean =>
-    within(latitudes, 90) && within(longitudes, 180) && !/^SRID=(?!4\d{3};)/i.test(wkt ?? "");
+  const fits = (latitudes: string[], longitudes: string[]): boolean => within(latitudes, 90) && within(longitudes, 180);
   const typical =
     (mayBeDegrees(first, second, 1) || mayBeDegrees(second, first, 1)) && (isRemote(first) || isRemote(second));
-  const guess = (role: Role, lead: number): Guess => [names.with(column, role), WEIGHT.patterned + lead];
   const degrees = [
     ...(!wkt && fits(first, second) ? [guess("latlon", 0)] : []),
     ...(fits(second, first) ? [guess("lonlat", wkt ? 0 : isArray ? 0.5 : -1)] : []),
   ];
-  if (degrees.length > 0 && (typical || /^SRID/i.test(wkt ?? ""))) return degrees;
+  if (degrees.length > 0 && typical) return degrees;
   if (!wkt && [...first, ...second].every(isWhole)) return [guess("xy", 0)];
   return [...degrees, guess("xy", wkt && mayBeDegrees(second, first, 1) ? -1 : 1)];
 }
@@ -129,7 +165,7 @@ function byShape(table: Table, headings: readonly string[]): Guess[] {
   // What looks like a third coordinate may be a demand or a weight.
   const flat = (roles: Role[]): Role[] => renamed(roles, { z: "skip" });
   const hasIds = headings.length > 0 && roleOfHeading(headings[leading] ?? "") === "name";
-  const ids = body.map((row) => (isWhole(cellOf(row, leading)) ? Number(cellOf(row, leading)) : NaN));
+  const ids = body.map((row) => (isWhole(row.cell(leading)) ? Number(row.cell(leading)) : NaN));
   const rising = ids.every((id, row) => id >= 0 && (row === 0 || id > ids[row - 1]));
   if (numeric.length === 4) return rising || hasIds ? ranked(numbered, flat(numbered)) : [];
   if (hasIds) return ranked(numbered);
@@ -173,7 +209,18 @@ function readChecked(table: Table, roles: readonly Role[]): ReturnType<typeof re
   if (separator === " " && width < roles.length) {
     throw tableError(table, `the header has ${roles.length} words for ${width} columns; ${COLUMNS_EXAMPLE}`, header);
   }
-  return readPoints(table, roles);
+  const content = readPoints(table, roles);
+  const joint = roles.findIndex((role) => role === "xy" || role === "lonlat");
+  const system = joint < 0 ? undefined : declaredSystem(table, joint);
+  if (system && !system.known)
+    doubtSystem(system.name, system.inDegrees, (role) => roles.with(joint, role).join(), table.notes);
+  return content;
+}
+
+/** Well-known text and hemispheres say what they are, as headings do. */
+function speaksForItself(table: Table, columns: readonly number[]): boolean {
+  const says = (cell: string): unknown => isWkt(cell) || evidentAngle(coordinatesIn(cell)?.[0] ?? cell)?.side;
+  return columns.every((column) => cellsOf(table, column).some(says));
 }
 
 export function pointReadings(table: Table): Reading[] {
@@ -185,18 +232,24 @@ export function pointReadings(table: Table): Reading[] {
     (_, column): Role =>
       headings[column] !== undefined && roleOfHeading(headings[column]) === "name" ? "name" : "skip",
   );
-  let guesses = byHeadings(headings);
-  if (guesses.length === 0) guesses = byNotation(table, names);
-  if (guesses.length === 0) guesses = byShape(table, headings);
+  const headed = byHeadings(headings);
+  const underAxes = headed.length === 1 && evidentAngle(table.body[0].cell(headed[0][0].indexOf("x")));
+  let guesses = underAxes ? [] : headed;
+  for (const find of [byPairs, byAngles]) if (guesses.length === 0) guesses = find(table, names);
+  if (guesses.length === 0) guesses = underAxes ? headed : byShape(table, headings);
   const degrees = guesses.some(([roles]) => roles.includes("lat"))
     ? []
     : guesses.flatMap((guess) => asDegrees(table, guess));
-  return [...guesses, ...degrees].map(([roles, weight]) => ({
-    label: describe(roles, headings),
-    weight: weight + lead,
-    cities: table.body.length,
-    options: { table: "points", columns: roles.join() },
-    table,
-    read: (each) => readChecked(each, roles),
-  }));
+  return [...guesses, ...degrees].map(([roles, weight]) => {
+    const columns = [...roles.keys()].filter((column) => COORDINATES.includes(roles[column]));
+    return {
+      label: describe(roles, headings),
+      weight: weight + lead,
+      cities: table.body.length,
+      ...(headed.length === 0 && !speaksForItself(table, columns) && judgeCoordinates(table, columns)),
+      options: { table: "points", columns: roles.join() },
+      table,
+      read: (each) => readChecked(each, roles),
+    };
+  });
 }

@@ -2,20 +2,34 @@
  * Makes an instance of CSV, TSV, plain columns or a sheet. This is the one place that weighs the possible readings of a
  * table. The heaviest is taken; if another stays plausible the user is told, and a tie is refused.
  */
+
 import { InputError } from "../../common/errors.js";
 import type { Content } from "../../instance/assemble.js";
 import { quoted } from "../../instance/cities.js";
 import { ignoredWarning, sideConstraintWarnings } from "../../instance/heading-words.js";
-import { type Answer, flagsOf, Notes, type ReadContext, refusal } from "../doubts.js";
+import {
+  AmbiguousInputError,
+  type Answer,
+  type Attempt,
+  attempt,
+  flagsOf,
+  type ReadContext,
+  refusal,
+  taken,
+} from "../doubts.js";
 import type { ParseOptions } from "../options.js";
 import { edgeReadings } from "./edge-readings.js";
 import { readEdges } from "./edges.js";
+import { lackOfCoordinates } from "./guesses.js";
+import { cutMatrix, findMatrixBlock, hasNumberedFrame, type MatrixBlock } from "./matrix-block.js";
 import { matrixReadings } from "./matrix-readings.js";
 import { pointReadings } from "./point-readings.js";
 import { readPoints } from "./points.js";
 import { MARGIN, type Reading, WEIGHT } from "./reading.js";
+import { withoutRemarks } from "./remarks.js";
 import { COLUMNS_EXAMPLE, headingsOf, listedRoles } from "./roles.js";
-import type { RowSource } from "./rows.js";
+import { limitedRows } from "./row-limits.js";
+import type { Row, RowSource } from "./rows.js";
 import { noteSample } from "./sample.js";
 import { findTable, type Table, tableError, withFirstRowAsHeader } from "./table.js";
 import { isValue } from "./words.js";
@@ -56,13 +70,8 @@ function readingsOf(table: Table): Reading[] {
 }
 
 function isReadable({ table, read }: Reading): boolean {
-  try {
-    read({ ...table, notes: new Notes() });
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return "doubt" in error;
-    throw error;
-  }
+  const { error } = attempt(table.options, ({ notes }) => read({ ...table, notes }));
+  return !error || "doubt" in error;
 }
 
 /** The options of the first contender rule out all the others. Those of each other say how it differs from the first. */
@@ -75,12 +84,13 @@ function answersOf(contenders: readonly Reading[]): Answer[] {
     const differs = (of: (reading: Reading) => unknown): boolean =>
       (own === best ? contenders : [best]).some((other) => of(other) !== of(own));
     const otherKind = differs(({ options }) => options.table);
+    const guessed = own.guess !== undefined;
     const options: ParseOptions = {
-      ...(otherKind && { table: kind }),
-      ...(headers &&
-        (otherKind || differs(({ table }) => !table.header)) && { header: own.table.header !== undefined }),
+      ...((otherKind || (guessed && !columns)) && { table: kind }),
+      ...(((headers && (otherKind || differs(({ table }) => !table.header))) ||
+        (guessed && own.table.headerIsAssumed)) && { header: own.table.header !== undefined }),
       ...(matrices.length > 1 && labels !== undefined && { labels }),
-      ...(columns && differs((each) => each.options.columns) && { columns }),
+      ...(columns && (guessed || differs((each) => each.options.columns)) && { columns }),
     };
     const { header, body } = own.table;
     return [
@@ -116,15 +126,18 @@ function choose(table: Table, readings: readonly Reading[]): Reading {
     .slice(0, 2 * MAX_RIVALS)
     .filter(isReadable)
     .slice(0, MAX_RIVALS);
-  if (rivals.length === 0) return best;
+  if (rivals.length === 0 && !best.guess) return best;
   const answers = answersOf([best, ...rivals]);
   const advice = answers.map(([label, options]) => `for ${label}, pass ${flagsOf(options)}`);
   const worded = answers.map(([label, options]): Answer => [label[0].toUpperCase() + label.slice(1), options]);
-  if (rivals[0].weight === best.weight) {
-    const reason = `the table can be read in more than one way: ${advice.join("; ")}`;
-    throw refusal(reason, QUESTION, worded, { file: table.options.file, line: top.line });
-  }
-  const message = `the table was read as ${answers[0][0]}; ${advice.slice(1).join("; ")}`;
+  const location = { file: table.options.file, line: top.line };
+  table.notes.guessed = best.guess !== undefined;
+  if (best.objection && asked === undefined)
+    throw refusal(`${best.objection}; ${advice.join("; ")}`, QUESTION, worded, location);
+  if (rivals[0]?.weight === best.weight)
+    throw refusal(`the table can be read in more than one way: ${advice.join("; ")}`, QUESTION, worded, location);
+  const confirmation = `${best.guess}; if that is right, pass ${flagsOf(answers[0][1])}`;
+  const message = [best.guess ? confirmation : `the table was read as ${answers[0][0]}`, ...advice.slice(1)].join("; ");
   table.notes.doubt(message, QUESTION, ...worded);
   return best;
 }
@@ -137,10 +150,11 @@ function checkCount(table: Table, { ids, costs }: Content): void {
 }
 
 /** Under any heading, a span of clock times, or two columns of them, is a time window. */
-function warnOfSideConstraints(table: Table): void {
+function warnOfSideConstraints(table: Table, { unit }: Content): void {
   const warnings = sideConstraintWarnings(table.header?.cells ?? []);
   const clocks = table.body[0].cells.join(" ").match(/\b\d\d?:\d\d(:\d\d)?\b/g) ?? [];
-  if (warnings.length === 0 && clocks.length > 1) warnings.push(ignoredWarning("the clock times were"));
+  if (warnings.length === 0 && clocks.length > (unit === "s" ? 2 : 1))
+    warnings.push(ignoredWarning("the clock times were"));
   table.notes.warnings.push(...warnings);
 }
 
@@ -150,18 +164,16 @@ function readFound(found: Table): Content {
   const { table, read } = choose(found, withCounts(found, tables.flatMap(readingsOf)));
   const content = read(table);
   checkCount(table, content);
-  if (content.costs.kind !== "matrix") warnOfSideConstraints(table);
+  if (content.costs.kind !== "matrix") warnOfSideConstraints(table, content);
   return content;
 }
 
-export function readTable(source: RowSource, context: ReadContext): Content {
-  const { doubts } = context.notes;
-  const earlier = doubts.length;
+function readWhole(rows: readonly Row[], source: RowSource, context: ReadContext): Content {
+  const { doubts: made } = context.notes;
   try {
-    return readFound(findTable(source, context));
+    return readFound(findTable(rows, source, context));
   } catch (error) {
     // A choice that was made on the way may be the cause.
-    const made = doubts.slice(earlier);
     if (made.length === 0 || !(error instanceof InputError) || "doubt" in error) throw error;
     const others = made
       .flatMap(({ choices }) => choices.slice(1))
@@ -169,4 +181,49 @@ export function readTable(source: RowSource, context: ReadContext): Content {
     const message = `${error.reason} (${made.map((doubt) => doubt.message).join("; ")})`;
     throw refusal(message, made.length > 1 ? QUESTION : made[0].question, others, error);
   }
+}
+
+/** A matrix within the sheet is looked for only if the whole has no reading, or one that such a matrix would explain. */
+function blockInstead(
+  whole: Attempt<Content>,
+  rows: readonly Row[],
+  separator: string,
+  options: ParseOptions,
+): MatrixBlock | undefined {
+  const { table = "matrix", columns, header, labels, totals } = options;
+  if (table !== "matrix" || columns !== undefined || header === false || labels === false) return undefined;
+  const { result, notes } = whole;
+  const isSure = result !== undefined && !notes.guessed;
+  if (isSure ? result.costs.kind === "points" : notes.table?.roles?.includes("lat")) return undefined;
+  const block = findMatrixBlock(rows, separator, isSure);
+  if (!block || (totals === false && rows.length > block.top + block.size)) return undefined;
+  return !isSure || result.costs.kind === "edges" || (hasNumberedFrame(block) && result.ids.length === block.size + 1)
+    ? block
+    : undefined;
+}
+
+export function readTable(source: RowSource, context: ReadContext): Content {
+  const { options, notes } = context;
+  const rows = withoutRemarks(limitedRows(source, options), source.separator, context);
+  const whole = attempt(options, (own) => readWhole(rows, source, own));
+  const block = blockInstead(whole, rows, source.separator, options);
+  if (block) {
+    const cut = cutMatrix(rows, block, context);
+    const framed = { ...options, table: "matrix", header: cut.labelled, labels: cut.labelled, totals: false } as const;
+    return { ...readWhole(cut.rows, source, { options: framed, notes }), otherColumns: cut.otherColumns };
+  }
+  const { error } = whole;
+  const unexplained = error && !whole.notes.guessed && !whole.notes.table?.roles && !options.table && !options.columns;
+  const lack = unexplained && lackOfCoordinates(rows);
+  if (!lack) return taken(whole, context);
+  notes.table = whole.notes.table;
+  // A list of pairs without costs has no numbers either, so the flag for that is still named.
+  if (error instanceof AmbiguousInputError) {
+    const answers = error.doubt.choices.map(({ label, options: flags }): Answer => [label, flags]);
+    throw refusal(`${lack}; ${error.reason}`, error.doubt.question, answers, error);
+  }
+  throw new InputError(
+    error.reason.includes("--table edges") && !lack.includes('"') ? `${lack}; ${error.reason}` : lack,
+    { file: options.file },
+  );
 }

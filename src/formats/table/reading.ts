@@ -1,6 +1,8 @@
 /** One way to read a table, and how much speaks for it. */
+
 import type { Content } from "../../instance/assemble.js";
 import type { ParseOptions } from "../options.js";
+import type { Verdict } from "./guesses.js";
 import type { Table } from "./table.js";
 
 /** The scale of weights. A reading that is less than `MARGIN` behind the best stays plausible. */
@@ -16,7 +18,7 @@ export const WEIGHT = {
 } as const;
 export const MARGIN = 3;
 
-export interface Reading {
+export interface Reading extends Verdict {
   /** In plain words, as in "a matrix without labels". */
   readonly label: string;
   readonly weight: number;

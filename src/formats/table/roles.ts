@@ -1,7 +1,9 @@
 /** What each column of a table of points or edges means: from `--columns` or from its header. */
+
 import { InputError } from "../../common/errors.js";
 import { quoted } from "../../instance/cities.js";
 import { wordsOf } from "../../instance/heading-words.js";
+import { nearestWord } from "../../instance/spelling.js";
 
 const ROLES = [
   "name",
@@ -60,15 +62,52 @@ function pairsIn(roles: readonly Role[]): Role[][] {
   return pairs.filter((pair) => pair.every((role) => roles.includes(role)));
 }
 
+const SPELT: Readonly<Record<string, Role>> = { latitude: "lat", longitude: "lon", easting: "x", northing: "y" };
+const SHORTENED: Partial<Record<Role, RegExp>> = {
+  lat: /^(latt|lati|lta|ltd|lt|lat ?\d|latdd|gpslat|\w+latitude)$/,
+  lon: /^(lang|lan|log|logn|lont|longi|lgn|lgt|ln|lg|(lon|lng|long) ?\d|long?dd|gpslong?|\w+longitude)$/,
+};
+
+/** By a foreign word, or one that is a letter or two off. The first letter must be right, or altitude would count. */
+function looseRole(heading: string): Role | undefined {
+  const words = wordsOf(heading.slice(0, 80).replace(/[([].*[)\]]/g, "")).normalize("NFC");
+  const foreign = (["lat", "lon"] as const).find(
+    (role) => FOREIGN[role]?.test(wordsOf(heading).normalize("NFC")) || SHORTENED[role]?.test(words),
+  );
+  const meant = words.split(" ").map((word) =>
+    nearestWord(
+      word,
+      Object.keys(SPELT).filter((each) => each[0] === word[0]),
+    ),
+  );
+  return foreign ?? SPELT[meant.find(Boolean) ?? ""];
+}
+
+/** The coordinate that each heading names, if any. Words that may mean something else, such as "length", do not count. */
+export function coordinateRoles(headings: readonly string[]): (Role | undefined)[] {
+  return headings.map((heading) => {
+    const role = roleOfHeading(heading);
+    if (/^([xyz]|lat|lon)$/.test(role)) return role;
+    return /^l(at|on)\w{4}/.test(wordsOf(heading)) ? looseRole(heading) : undefined;
+  });
+}
+
 /** The roles that a row gives its columns, if it is a header that names coordinates or the ends of edges. */
 export function headerRoles(cells: readonly string[]): Role[] | undefined {
   const roles = cells.map(roleOfHeading);
   if (pairsIn(roles).length > 0) return roles;
-  const foreign = cells.map((cell, column) => {
-    const words = wordsOf(cell).normalize("NFC");
-    return (["lat", "lon"] as const).find((role) => FOREIGN[role]?.test(words)) ?? roles[column];
+  const loose = cells.map((cell, column) => {
+    const role = /\p{L}/u.test(cell) ? looseRole(cell) : undefined;
+    return role && !roles.includes(role) ? role : roles[column];
   });
-  return pairsIn(foreign).length > 0 ? foreign : undefined;
+  return pairsIn(loose).length > 0 ? loose : undefined;
+}
+
+/** The order of the coordinates that a heading such as "Lat/Long" gives for one cell. */
+export function jointRole(heading = ""): Role | undefined {
+  const words = wordsOf(heading);
+  if (/\blat(itude)? ?(and )?(lon|lng)/.test(words)) return "latlon";
+  return /\b(long?|lng|longitude) ?(and )?lat/.test(words) ? "lonlat" : undefined;
 }
 
 /** Why these roles do not say how to read a table, or null if they do. */

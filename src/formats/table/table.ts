@@ -1,21 +1,13 @@
 /** Finds the table in a file's rows: its header and its body, without titles, remarks and empty margins. */
 import { InputError } from "../../common/errors.js";
-import { checkEdgeCount, checkSize, MAX_CITIES, MAX_LISTED_EDGES } from "../../instance/limits.js";
 import type { Notes, ReadContext } from "../doubts.js";
+import { warnOfRows } from "../left-out.js";
 import type { ParseOptions } from "../options.js";
-import {
-  filled,
-  findCounts,
-  findHeader,
-  HEAD_ROWS,
-  withoutFootnotes,
-  withoutRemarks,
-  withoutTitles,
-} from "./framing.js";
-import { headerRoles, listedRoles } from "./roles.js";
-import { Row, type RowSource } from "./rows.js";
+import { filled, findCounts, findHeader, withoutFootnotes, withoutTitles } from "./framing.js";
+import { headerRoles } from "./roles.js";
+import { Row, type RowSource, widthOf } from "./rows.js";
 import { withoutTotalsColumn, withoutTotalsRow } from "./totals.js";
-import { isCost, isUnit, isValue } from "./words.js";
+import { isCost, isDatum, isUnit, isValue } from "./words.js";
 
 export interface Table {
   readonly options: ParseOptions;
@@ -42,7 +34,7 @@ function realigned(rows: Row[], separator: string): Row[] {
   if ((separator !== " " && separator !== "\t") || even(rows)) return rows;
   const mended = rows.map((row) => {
     const cells = filled(row);
-    const words = separator === " " ? cells.findIndex(isValue) : 0;
+    const words = separator === " " ? cells.findIndex(isDatum) : 0;
     return new Row(row.line, words > 1 ? [cells.slice(0, words).join(" "), ...cells.slice(words)] : cells);
   });
   return even(mended) ? mended : rows;
@@ -62,31 +54,21 @@ function withoutMargins(rows: Row[]): Row[] {
   return rows.map((row) => new Row(row.line, row.cells.slice(left, right)));
 }
 
-/** Reads no more rows than the limits allow. */
-function limitedRows(reader: RowSource, options: ParseOptions): Row[] {
-  const { file, columns, table } = options;
-  const head = reader.rows(HEAD_ROWS);
-  const wide = head.find((row) => row.width > MAX_CITIES.matrix + 1 && filled(row).length > MAX_CITIES.matrix + 1);
-  if (wide) checkSize("matrix", wide.width, { file, line: wide.line }, `this row has ${wide.width} cells`);
-  if (head.length < HEAD_ROWS) return head;
-  const roles = columns ? [listedRoles(columns)] : head.map((row) => (row.width > 50 ? [] : headerRoles(row.cells)));
-  const named = roles.filter((each) => each && each.length > 0);
-  const edges = table ? table === "edges" : named.length === 0 || named.some((each) => each?.includes("from"));
-  const limit = (edges ? MAX_LISTED_EDGES : MAX_CITIES.points) + 2 * HEAD_ROWS;
-  const rows = reader.rows(limit);
-  if (rows.length < limit) return rows;
-  if (edges) checkEdgeCount(limit, { file });
-  throw new InputError(`there are more rows than the limit of ${MAX_CITIES.points} cities`, { file });
+/** Titles above the header are passed over, but not a row that has numbers wherever the rows below have. */
+function warnOfDataAbove(above: readonly Row[], below: readonly Row[], context: ReadContext): void {
+  const model = above.length > 0 ? (below[below.length >> 1]?.cells ?? []) : [];
+  const columns = [...model.keys()].filter((column) => isDatum(model[column]));
+  const isLike = (row: Row): boolean => model.every((cell, column) => (cell === "") === (row.cell(column) === ""));
+  const hasNumbers = (row: Row): boolean => columns.length > 0 && columns.every((column) => isDatum(row.cell(column)));
+  const rows = above.filter((row) => hasNumbers(row) && (isLike(row) || /\d[.,]\d/.test(row.cell(columns[0]))));
+  warnOfRows(rows, "a title above the header", context);
 }
 
-function widthOf(rows: readonly Row[]): number {
-  return rows.reduce((most, row) => Math.max(most, row.width), 0);
-}
-
-export function findTable(source: RowSource, context: ReadContext): Table {
+/** `listed` are the rows of `source`, without remarks. */
+export function findTable(listed: readonly Row[], source: RowSource, context: ReadContext): Table {
   const { options, notes } = context;
   const { separator, firstId = 1 } = source;
-  const rows = withoutFootnotes(withoutRemarks(limitedRows(source, options), separator), notes.warnings);
+  const rows = withoutFootnotes([...listed], notes.warnings);
   const counted = findCounts(rows, separator);
   const countsRow = counted < 0 ? undefined : rows.splice(counted, 1)[0];
   const place = findHeader(rows, separator, options);
@@ -96,6 +78,17 @@ export function findTable(source: RowSource, context: ReadContext): Table {
   const repeats = (row: Row): boolean =>
     row.first === header?.first && !isValue(row.first) && row.cells.join() === heading;
   const below = rows.slice(place + 1).filter((row) => !repeats(row));
+  if (header) warnOfDataAbove(rows.slice(0, place), below, context);
+  // A second header, as in another language, names the same coordinates.
+  if (
+    header &&
+    below.length > 1 &&
+    !below[0].cells.some(isDatum) &&
+    below[1].cells.some(isDatum) &&
+    headerRoles(header.cells) &&
+    headerRoles(below[0].cells)
+  )
+    warnOfRows(below.splice(0, 1), "a second header", context);
   // Above rows with names, one that has no name and only units is no data.
   if (header && below[0]?.first === "" && filled(below[0]).every(isUnit) && !isCost(below[1]?.first ?? "")) {
     notes.warn(`line ${below.shift()?.line}: this row was taken for units and ignored`);

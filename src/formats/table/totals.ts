@@ -1,10 +1,10 @@
 /** Leaves out a last row or column of totals. In any language, they are known by adding up. */
 import type { ReadContext } from "../doubts.js";
-import { localNumber, looksNumeric } from "../numbers.js";
+import { durationSeconds, localNumber, looksNumeric } from "../numbers.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../options.js";
 import { roleOfHeading } from "./roles.js";
 import { Row } from "./rows.js";
-import { isCost, isValue } from "./words.js";
+import { isCost, isDuration, isValue } from "./words.js";
 
 const TOTAL =
   /^((grand|row|column|sub)[ _-]?)?(totals?|summe|sum|average|gesamt(summe|ergebnis)?|итого|合計|合计|总计):?$/i;
@@ -12,13 +12,21 @@ const TOTAL =
 const CONVINCING_TERMS = 5;
 const MANY = 64;
 
+export function isTotal(label: string): boolean {
+  return TOTAL.test(label);
+}
+
+function numberOf(cell: string, mark: DecimalMark): number {
+  return isDuration(cell) ? durationSeconds(cell) : localNumber(cell, mark);
+}
+
 /** Each term may have been rounded to as many decimals as the total has. */
 function addsUp(terms: readonly string[], total: string, mark: DecimalMark): boolean {
-  const numbers = terms.filter(looksNumeric).map((term) => localNumber(term, mark));
+  const numbers = terms.filter((term) => looksNumeric(term) || isDuration(term)).map((term) => numberOf(term, mark));
   const decimals = (mark === "point" ? /\.(\d+)$/ : /,(\d+)$/).exec(total)?.[1].length;
   const sum = numbers.reduce((all, number) => all + number, 0);
   const slack = 1e-12 * Math.abs(sum) + (decimals && decimals > 1 ? Math.sqrt(numbers.length) * 10 ** -decimals : 0);
-  return Math.abs(sum - localNumber(total, mark)) <= slack;
+  return Math.abs(sum - numberOf(total, mark)) <= slack;
 }
 
 function isTerm(cell: string): boolean {
@@ -40,7 +48,7 @@ function termsOfLastRow(rows: readonly Row[], separator: string): number {
   const [previous, last] = rows.slice(-2).map(({ cells }) => cells);
   const shift = separator === " " ? Math.max(0, previous.length - last.length) : 0;
   const totals = [...last.entries()].filter(([, cell]) => /\d/.test(cell) && isValue(cell));
-  const size = (cell = ""): number => Math.abs(localNumber(cell, "point") || localNumber(cell, "comma") || 0);
+  const size = (cell = ""): number => Math.abs(numberOf(cell, "point") || numberOf(cell, "comma") || 0);
   // A long table is not added up for a row that is plainly like the one above it.
   const larger = ([column, cell]: [number, string]): boolean => size(cell) >= size(previous[column + shift]);
   if (

@@ -1,13 +1,23 @@
 /** What a single cell looks like. */
-import { looksNumeric, meansForbidden } from "../numbers.js";
+import { anglePair, evidentAngle } from "../angles.js";
+import { durationSeconds, looksNumeric, meansForbidden } from "../numbers.js";
 
 const WKT_POINT =
-  /^(?:SRID=(\d+);)?(?:MULTI)?POINT ?Z?M? ?\({1,2} *([^\s(),]+) +([^\s(),]+)(?: +[^\s(),]+){0,2} *\){1,2}$/i;
+  /^(?:SRID=(\d+);)?(?:MULTI)?POINT ?Z?M? ?\({1,2} *([^\s(),]+) +([^\s(),]+)(?: +([^\s(),]+))?(?: +[^\s(),]+)? *\){1,2}$/i;
 /** Without brackets, only decimal points tell "47.3, 8.5" from one number with a comma. */
 const PAIR = /^[([] *([-+\d.e]+) *[, ] *([-+\d.e]+) *[)\]]$|^(-?\d+\.\d+) *, *(-?\d+\.\d+)$/;
 
+export function isDuration(cell: string): boolean {
+  return cell.includes(":") && durationSeconds(cell) >= 0;
+}
+
 export function isValue(cell: string): boolean {
-  return looksNumeric(cell) || meansForbidden(cell);
+  return looksNumeric(cell) || meansForbidden(cell) || isDuration(cell);
+}
+
+/** What the rows of a table are there for: a number, an angle, or both coordinates. */
+export function isDatum(cell: string): boolean {
+  return isValue(cell) || evidentAngle(cell) !== undefined || coordinatesIn(cell) !== undefined;
 }
 
 /** A cost that is not there. */
@@ -21,11 +31,11 @@ export function areAbsentUnalike(a: string, b: string): boolean {
 }
 
 export function isCost(cell: string): boolean {
-  return looksNumeric(cell) || isAbsent(cell);
+  return looksNumeric(cell) || isAbsent(cell) || isDuration(cell);
 }
 
 export function isZero(cell: string): boolean {
-  return /^-?(0+[.,]?0*|[.,]0+)(e[-+]?\d+)?$/i.test(cell);
+  return /^-?(0+[.,]?0*|[.,]0+)(e[-+]?\d+)?$/i.test(cell) || (isDuration(cell) && !/[1-9]/.test(cell));
 }
 
 /** Also as NumPy writes one: 3.0 or 3.000e+00. */
@@ -46,9 +56,15 @@ export function isShape(cell: string): boolean {
   return /^(SRID=\d+;)?(MULTI)?(LINESTRING|POLYGON)\b/i.test(cell);
 }
 
-/** The two coordinates in a cell such as "POINT (8.5 47.3)", "(3, 4)" or "47.3, 8.5". */
+/** What well-known text says beside x and y. In POINT M, the third number is no height. */
+export function wktExtras(cell: string): { system?: string; height?: number } {
+  const [, system, , , third] = WKT_POINT.exec(cell) ?? [];
+  return { system: system === "0" ? undefined : system, height: /POINT ?M/i.test(cell) ? undefined : Number(third) };
+}
+
+/** The two coordinates in a cell such as "POINT (8.5 47.3)", "(3, 4)", "47.3, 8.5" or "47°22'N 8°32'E". */
 export function coordinatesIn(cell: string): string[] | undefined {
-  return WKT_POINT.exec(cell)?.slice(2) ?? PAIR.exec(cell)?.slice(1).filter(Boolean);
+  return WKT_POINT.exec(cell)?.slice(2, 4) ?? PAIR.exec(cell)?.slice(1).filter(Boolean) ?? anglePair(cell);
 }
 
 /** Labels that a program made up, such as 0, 1, 2 or V1, V2, V3. */

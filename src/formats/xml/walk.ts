@@ -9,6 +9,7 @@ const MAX_CODE_POINT = 0x10ffff;
 
 /** Valid only while the visitor's `open` runs. */
 export interface Tag {
+  /** An id is also found under any prefix, as r:id is. */
   attribute(name: string): string | undefined;
   /** It is counted from the top, so ask only for a message. */
   line(): number;
@@ -53,20 +54,30 @@ export function rootName(xml: string): string {
   return "";
 }
 
-export function walkXml(xml: string, file: string | undefined, visitor: Visitor): void {
+/** `invalid` words the error for a text that is not XML. */
+export function walkXml(
+  xml: string,
+  file: string | undefined,
+  visitor: Visitor,
+  invalid?: (cause: string) => Error,
+): void {
   const parser = new Parser();
   const parents: string[] = [];
   /** The depth of the element whose text is being gathered. */
   let gathering = -1;
   let text = "";
   parser.on("error", ({ message }, at) => {
-    throw new InputError(`this is not valid XML: ${message.slice(0, 100)}`, { file, line: at().line + 1 });
+    throw (
+      invalid?.(message) ??
+      new InputError(`this is not valid XML: ${message.slice(0, 100)}`, { file, line: at().line + 1 })
+    );
   });
   parser.on("openTag", (whole, attributes, _decode, _empty, at) => {
     const name = localName(whole);
     const attribute = (wanted: string): string | undefined => {
       const all = attributes();
-      const value = all[wanted] ?? all[Object.keys(all).find((key) => key.endsWith(`:${wanted}`)) ?? wanted];
+      const value =
+        all[wanted] ?? (wanted === "id" ? all[Object.keys(all).find((key) => key.endsWith(":id")) ?? ""] : undefined);
       return value && decoded(value);
     };
     visitor.open?.(name, { attribute, line: () => at().line + 1 }, parents);
