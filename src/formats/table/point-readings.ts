@@ -8,7 +8,7 @@ import { readPoints } from "./points.js";
 import { type Reading, WEIGHT } from "./reading.js";
 import { COLUMNS_EXAMPLE, headerRoles, headingsOf, jointRole, type Role, roleOfHeading, rolesDefect } from "./roles.js";
 import { type Table, tableError } from "./table.js";
-import { coordinatesIn, isNumbering, isWhole, isWkt, wktExtras } from "./words.js";
+import { coordinatesIn, isDatum, isNumbering, isWhole, isWkt, wktExtras } from "./words.js";
 
 type Guess = readonly [roles: Role[], weight: number];
 
@@ -223,6 +223,14 @@ function speaksForItself(table: Table, columns: readonly number[]): boolean {
   return columns.every((column) => cellsOf(table, column).some(says));
 }
 
+/** Under `--columns`, only a column with that role gives names, and the advice to pass it should not cost them. */
+function withName({ body }: Table, roles: readonly Role[]): readonly Role[] {
+  const column = roles.findIndex(
+    (role, at) => role === "skip" && /\p{L}/u.test(body[0].cell(at)) && !isDatum(body[0].cell(at)),
+  );
+  return roles.includes("name") || column < 0 ? roles : roles.with(column, "name");
+}
+
 export function pointReadings(table: Table): Reading[] {
   const headings = headingsOf(table);
   const lead = table.headerIsAssumed ? leadOfAssumedHeader(table) : 0;
@@ -247,7 +255,7 @@ export function pointReadings(table: Table): Reading[] {
       weight: weight + lead,
       cities: table.body.length,
       ...(headed.length === 0 && !speaksForItself(table, columns) && judgeCoordinates(table, columns)),
-      options: { table: "points", columns: roles.join() },
+      options: { table: "points", columns: withName(table, roles).join() },
       table,
       read: (each) => readChecked(each, roles),
     };
