@@ -85,3 +85,10 @@ test("a table of several files ends with the mean shares, over those that have a
   );
   expect((await combcut(["bounds", COMB_GAP])).stdout).not.toContain("mean");
 });
+
+test("a root's point has every city, also where repeated places would be merged", async () => {
+  const cwd = scratchFolder();
+  const input = JSON.stringify({ points: Array.from({ length: 30 }, (_, k) => [k % 5, (k % 5) ** 2]) });
+  await combcut(["solve", "-", "--root-only", "--write-point", "root.x"], { cwd, input });
+  expect(parsePoint(readFileSync(join(cwd, "root.x"))).size).toBe(30);
+});

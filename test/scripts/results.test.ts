@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dominoParityFindings } from "../../scripts/results/bounds/findings.js";
+import { dominoParityFindings, multiHandleFindings } from "../../scripts/results/bounds/findings.js";
 import { graphsPage } from "../../scripts/results/graphs/report.js";
 import { searchGraphs } from "../../scripts/results/graphs/search.js";
 
@@ -35,4 +35,19 @@ test("the share of non-simple cuts is given for all instances, and for the compl
     "| all | 2 | 60.0% | 25.0% | 25.0% | 10.0% | 40.0% | 1 |\n| complete | 1 | 60.0% | 40.0% |",
   );
   expect(findings).toContain("unfinished on: b.");
+});
+
+test("what several handles add is given apart for the instances where nothing else can have added it", () => {
+  const row = (value, complete, multiHandle) => ({
+    optimum: 200,
+    bounds: {
+      subtour: { value: 100 },
+      simpleComb: { value: 150 },
+      dominoParity: { value, complete },
+      multiHandle: { value: multiHandle },
+    },
+  });
+  const findings = multiHandleFindings([row(200, true, 200), row(180, true, 190), row(160, false, 200)]);
+  expect(findings).toContain("leaves a gap | 2 | 70.0% | 25.0% | 25.0% | 10.0% | 40.0% | 2 | 1 |");
+  expect(findings).toContain("is complete | 1 | 80.0% | 10.0% | 10.0% | 10.0% | 10.0% | 1 | 0 |");
 });

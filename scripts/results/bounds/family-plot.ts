@@ -19,6 +19,7 @@ const SERIES: readonly (readonly [key: BoundKey, colour: string])[] = [
   ["subtour", COLOURS.vermilion],
   ["simpleComb", COLOURS.orange],
   ["dominoParity", COLOURS.green],
+  ["multiHandle", COLOURS.blue],
 ];
 const MUTED = { fill: COLOURS.muted } as const;
 

@@ -82,3 +82,38 @@ export function dominoParityFindings(comparisons: readonly Comparison[]): string
     `It is unfinished on: ${namesOf(tried.filter((each) => !complete.includes(each)))}.`,
   ].join("\n\n");
 }
+
+/** Only where the domino-parity bound is complete is a rise surely the work of the further cuts. */
+export function multiHandleFindings(comparisons: readonly Comparison[]): string {
+  const tried = comparisons.filter((each) => each.bounds.multiHandle && hasGap(each));
+  const open = tried.filter((each) => gapClosed(each, "dominoParity") < 1);
+  const row = (label: string, chosen: readonly Comparison[]): string[] => [
+    label,
+    `${chosen.length}`,
+    percent(mean(chosen.map((each) => gapClosed(each, "dominoParity")))),
+    ...spread(chosen.map((each) => shareBetween(each, "dominoParity", "multiHandle"))),
+    `${chosen.filter(({ bounds }) => fallsShort(bounds.dominoParity.value, bounds.multiHandle.value)).length}`,
+    `${chosen.filter((each) => gapClosed(each, "multiHandle") === 1).length}`,
+  ];
+  return [
+    "The share of the subtour gap that cuts with several handles close beyond the domino parity bound. Their separator is a heuristic, so the whole class may close more. Where the domino parity bound is unfinished, some of the rise may be due to further domino-parity inequalities; the last row leaves those instances out.",
+    table(
+      [
+        "instances",
+        "count",
+        "domino parity, mean",
+        "several handles, mean",
+        "median",
+        "least",
+        "most",
+        "raised",
+        "closed",
+      ],
+      [
+        row("with a subtour gap", tried),
+        row("where domino parity leaves a gap", open),
+        row("where it does, and is complete", finished(open, "dominoParity")),
+      ],
+    ),
+  ].join("\n\n");
+}

@@ -1,13 +1,13 @@
 /** Turns the recorded comparisons into a page, a CSV file and two plots. */
 import { join } from "node:path";
 import { gapClosed } from "../../../src/bounds/gap.js";
-import { BOUND_KEYS, BOUND_NAMES, type Bound, type Comparison } from "../../../src/bounds/types.js";
+import { BOUND_KEYS, BOUND_NAMES, type Bound, type BoundKey, type Comparison } from "../../../src/bounds/types.js";
 import { comparisonCsv, shareCell, valueCell } from "../../../src/cli/bounds/tables.js";
 import { plotComparisons } from "../../../src/drawing/comparison-plot.js";
 import { writeAtomically } from "../../../src/node/write-file.js";
 import { figure, NOTHING, table } from "../../bench/markdown.js";
 import { plotFamily } from "./family-plot.js";
-import { dominoParityFindings, shareBetween, simpleCombFindings } from "./findings.js";
+import { dominoParityFindings, multiHandleFindings, shareBetween, simpleCombFindings } from "./findings.js";
 
 export interface Results {
   /** Seconds for each instance. */
@@ -29,11 +29,11 @@ function cells({ bounds }: Comparison, cellOf: (bound: Bound<number | null>) => 
 
 const markOf = ({ complete }: Bound<number | null>): string => (complete ? "" : "*");
 
-function nonSimpleCell(comparison: Comparison): string {
-  const { dominoParity } = comparison.bounds;
-  if (!dominoParity) return NOTHING;
-  if (gapClosed(comparison, "dominoParity") === null) return "-";
-  return `${(100 * shareBetween(comparison, "simpleComb", "dominoParity")).toFixed(1)}%${markOf(dominoParity)}`;
+function furtherShareCell(comparison: Comparison, weaker: BoundKey, stronger: BoundKey): string {
+  const bound = comparison.bounds[stronger];
+  if (!bound) return NOTHING;
+  if (gapClosed(comparison, stronger) === null) return "-";
+  return `${(100 * shareBetween(comparison, weaker, stronger)).toFixed(1)}%${markOf(bound)}`;
 }
 
 function valueTable(comparisons: readonly Comparison[]): string {
@@ -42,9 +42,17 @@ function valueTable(comparisons: readonly Comparison[]): string {
     String(each.optimum),
     ...cells(each, (bound) => valueCell(bound, true)),
     shareCell(each, "simpleComb"),
-    nonSimpleCell(each),
+    furtherShareCell(each, "simpleComb", "dominoParity"),
+    furtherShareCell(each, "dominoParity", "multiHandle"),
   ]);
-  const headings = ["instance", "optimum", ...HEADINGS, "gap closed by simple combs", "only by non-simple cuts"];
+  const headings = [
+    "instance",
+    "optimum",
+    ...HEADINGS,
+    "gap closed by simple combs",
+    "only by non-simple cuts",
+    "only with several handles",
+  ];
   return table(headings, rows).replaceAll("*", "\\*");
 }
 
@@ -55,7 +63,7 @@ function timeTable(comparisons: readonly Comparison[]): string {
 
 function page({ timeLimit, machine, load, tsplib, family }: Results): string {
   const busy = load > OWN_LOAD ? " Other programs were running, so the times are too long, and no benchmark." : "";
-  return `# Subtour, simple-comb and domino-parity bounds
+  return `# The bounds, from subtours to cuts with several handles
 
 Written by \`npm run results\`, with a limit of ${timeLimit} s for all the bounds of an instance. A bound marked \\* is unfinished: it is
 valid, but the LP's optimum may be higher. "Simple comb" is the simple domino-parity closure; see [the manual](../docs/bounds.md).
@@ -80,6 +88,10 @@ ${simpleCombFindings(tsplib)}
 
 ${dominoParityFindings(tsplib)}
 
+### Several handles
+
+${multiHandleFindings(tsplib)}
+
 ### Every instance
 
 ![The share of the subtour gap that each bound closes](bounds.svg)
@@ -99,7 +111,8 @@ export function writeReport(results: Results, folder: string): string {
   const { tsplib, family } = results;
   writeAtomically(join(folder, "bounds.csv"), `${comparisonCsv(tsplib, BOUND_KEYS)}\n`);
   writeAtomically(join(folder, "bounds.svg"), plotComparisons(tsplib));
-  if (family.length > 0) writeAtomically(join(folder, "doubled-paths.svg"), plotFamily(family));
+  if (family.length > 0 && family.every(({ bounds }) => bounds.multiHandle))
+    writeAtomically(join(folder, "doubled-paths.svg"), plotFamily(family));
   writeAtomically(join(folder, "bounds.md"), page(results));
   return join(folder, "bounds.md");
 }

@@ -59,7 +59,7 @@ function chosenJobs(results: Results, names: readonly string[]): Job[] {
   const unknown = names.find((name) => !jobs.some((job) => job.name === name));
   if (unknown) throw new Error(`"${unknown}" is not an instance of the table`);
   if (names.length > 0) return jobs.filter(({ name }) => names.includes(name));
-  return jobs.filter(({ table, name }) => !results[table].some((row) => row.name === name && row.bounds.dominoParity));
+  return jobs.filter(({ table, name }) => !results[table].some((row) => row.name === name && row.bounds.multiHandle));
 }
 
 /** Returns the page's path. Recorded results keep their own time limit, so that a table never mixes two. */
@@ -73,7 +73,7 @@ export async function tabulateBounds(
   const results = recorded ?? { timeLimit, machine, load: 0, tsplib: [], family: [] };
   const jobs = chosenJobs(results, names);
   for (const [index, { table, name, optimum, instance }] of jobs.entries()) {
-    const options = { upTo: "dominoParity", strict: true, optimum, timeLimit: results.timeLimit, signal } as const;
+    const options = { upTo: "multiHandle", strict: true, optimum, timeLimit: results.timeLimit, signal } as const;
     const row = { ...(await bounds(instance(), options)), name };
     signal.throwIfAborted();
     const rows = results[table];
