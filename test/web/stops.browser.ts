@@ -69,7 +69,7 @@ test("a dropped file gives the shortest route, as a list and as files that read 
   const page = await open();
   await drop(page, "towns.csv", LISTED);
   await panel(page).toContain(`Shortest round trip: ${shortest(false).toFixed(2)} km`);
-  await panel(page).toMatch(/6 cities by latitude and longitude.*Proved.*Leg \(km\)/s);
+  await panel(page).toMatch(/6 stops by latitude and longitude.*Proved.*Leg \(km\)/s);
   const rows = await rowsOf(page);
   const listed = rows.slice(0, -1).map(([, name]) => instance.ids.indexOf(name));
   expect(lengthOf(listed)).toBeCloseTo(shortest(false), 6);
@@ -97,9 +97,9 @@ test("a workbook's sheet and columns are corrected on the page", async () => {
   });
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Choose a file")]);
   await chooser.setFiles({ name: "week.xlsx", mimeType: "application/octet-stream", buffer });
-  await panel(page).toMatch(/4 cities.*Which sheet/s);
+  await panel(page).toMatch(/4 stops.*Which sheet/s);
   await page.getByLabel("Tuesday").click();
-  await panel(page).toMatch(/6 cities by x and y.*Which sheet/s);
+  await panel(page).toMatch(/6 stops by x and y.*Which sheet/s);
   await page.getByText("Correct how it is read").click();
   await page.getByLabel("Column “x”").selectOption("Latitude");
   await panel(page).toContain("Choose one column each");
@@ -109,10 +109,46 @@ test("a workbook's sheet and columns are corrected on the page", async () => {
   expect(await violations(page)).toEqual([]);
 });
 
+test("a workbook opens at the sheet that holds stops", async () => {
+  const page = await open("#view=stops");
+  const buffer = workbook({
+    Summary: [
+      ["week", "parcels", "hours"],
+      ["one", 120, 38],
+      ["two", 95, 31],
+      ["three", 140, 44],
+      ["four", 60, 22],
+    ],
+    Notes: [["Ring twice"]],
+    Round: [["town", "lat", "lon"], ...TOWNS],
+  });
+  await page.locator("input[type=file]").setInputFiles({ name: "round.xlsx", mimeType: "application/zip", buffer });
+  await panel(page).toMatch(/6 stops by latitude and longitude, in the sheet "Round".*Shortest round trip/s);
+});
+
+test("messages point to controls that are there, and a control that would do nothing is not", async () => {
+  const page = await open("#view=stops");
+  await drop(page, "order.csv", csv(["item,quantity,price", "A,1,50", "B,7,20", "C,4,90", "D,2,35"]));
+  await panel(page).toMatch(/no heading says so; if that is wrong, choose what each column holds/);
+  await page.locator("summary").click();
+  expect(await page.getByLabel("Column “price”").isVisible()).toBe(true);
+
+  await drop(page, "full.csv", csv([",a,b,c", "a,0,1,7", "b,2,0,3", "c,5,4,0"]));
+  await panel(page).toContain("3 stops, from a one-way 3 × 3 matrix");
+  expect(await page.getByLabel("Links are").count()).toBe(0);
+
+  await drop(page, "links.csv", csv(["from,to,cost", "a,b,1", "b,c,2", "a,c,3"]));
+  await panel(page).toContain("Shortest round trip: 6");
+  await page.locator("summary").click();
+  await page.getByLabel("Links are").selectOption("One-way");
+  await panel(page).toMatch(/There is no such route\s+The links are one-way/);
+  expect(await panelText(page)).not.toMatch(/--|cit(y|ies)|edge/);
+});
+
 test("the example is solved", async () => {
   const page = await open("#view=stops", { viewport: { width: 390, height: 700 } });
   await press(page, "Try an example");
-  await panel(page).toMatch(/14 cities.*Shortest round trip: [\d,.]+ km/s);
+  await panel(page).toMatch(/14 stops.*Shortest round trip: [\d,.]+ km/s);
   expect(await page.locator(".map .names text").count()).toBe(14);
   expect(await violations(page)).toEqual([]);
 });
@@ -120,7 +156,7 @@ test("the example is solved", async () => {
 test("links that allow no round trip say why, and allow one that passes a stop again", async () => {
   const page = await open("#view=stops");
   await drop(page, "roads.csv", csv(["from,to,cost", "Hub,A,1", "Hub,B,2", "Hub,C,4", "A,B,2"]));
-  await panel(page).toMatch(/There is no such route\s+"C"[^"]*tick the box above/s);
+  await panel(page).toMatch(/There is no such route\s+"C"[^"]*tick “The route may pass through a stop again”/s);
   await page.getByLabel("may pass through a stop again").check();
   await panel(page).toContain("Shortest round trip: 13");
   expect((await rowsOf(page)).filter(([, name]) => name === "Hub (again)")).toHaveLength(2);

@@ -5,6 +5,7 @@ import type { ParseOptions } from "../../formats/options.js";
 import { type Role, rolesDefect } from "../../formats/table/roles.js";
 import { useStateFor } from "../hooks/use-state-for.js";
 import { Choice, type Option } from "./choice.js";
+import { LABELS } from "./messages.js";
 import { corrected, type Reading, type StopsFile, uncorrected } from "./reading.js";
 
 interface Props {
@@ -18,8 +19,7 @@ export interface UnitProps {
 }
 
 interface Control {
-  readonly option: keyof ParseOptions;
-  readonly label: string;
+  readonly option: keyof ParseOptions & keyof typeof LABELS;
   readonly options: readonly Option<string | boolean>[];
   applies(reading: Reading): boolean;
 }
@@ -61,7 +61,6 @@ function yesOrNo(yes: string, no: string): Option<boolean>[] {
 const CONTROLS: readonly Control[] = [
   {
     option: "table",
-    label: "Each row holds",
     options: [
       ["One stop", "points"],
       ["Distances to all stops", "matrix"],
@@ -69,33 +68,29 @@ const CONTROLS: readonly Control[] = [
     ],
     applies: isTable,
   },
-  { option: "header", label: "The first row holds", options: yesOrNo("Headings", "Data"), applies: isTable },
-  { option: "totals", label: "The last row holds", options: yesOrNo("Totals", "Data"), applies: isTable },
+  { option: "header", options: yesOrNo("Headings", "Data"), applies: isTable },
+  { option: "totals", options: yesOrNo("Totals", "Data"), applies: isTable },
   {
     option: "labels",
-    label: "The first column holds",
     options: yesOrNo("Names", "Distances"),
     applies: (reading) => isTable(reading) && isMatrix(reading),
   },
   {
     option: "decimal",
-    label: "One and a half is written",
     options: [
       ["1.5", "point"],
       ["1,5", "comma"],
     ],
     applies: isTable,
   },
-  { option: "directed", label: "Links are", options: yesOrNo("One-way", "Two-way"), applies: hasCosts },
+  { option: "directed", options: yesOrNo("One-way", "Two-way"), applies: ({ canTurn }) => canTurn },
   {
     option: "transpose",
-    label: "Directions are",
     options: [["The other way round", true]],
     applies: ({ instance }) => instance?.directed === true,
   },
   {
     option: "encoding",
-    label: "The alphabet is",
     options: [
       ["Unicode", "utf-8"],
       ["Western European", "windows-1252"],
@@ -142,11 +137,12 @@ function Columns({ reading, table, read }: Props & { table: TableSample }): JSX.
 }
 
 export function Corrections({ reading, read, unit, setUnit }: Props & UnitProps): JSX.Element | null {
-  const { file, table, refusal, instance } = reading;
+  const { file, table, refusal, instance, named } = reading;
   const { options } = file;
-  const controls = CONTROLS.filter(({ option, applies }) => applies(reading) || options[option] !== undefined);
+  const isInUse = (option: keyof ParseOptions): boolean => options[option] !== undefined || named.includes(option);
+  const controls = CONTROLS.filter(({ option, applies }) => applies(reading) || isInUse(option));
   const changed = Object.entries(options).some(([name, value]) => name !== "file" && value !== undefined);
-  const asksMissing = hasCosts(reading) || options.missing !== undefined;
+  const asksMissing = hasCosts(reading) || isInUse("missing");
   const [open, setOpen] = useStateFor(file.bytes, false);
   const asksUnit = instance !== undefined && !instance.unit;
   if (controls.length === 0 && !changed && !asksMissing && !asksUnit) return null;
@@ -154,13 +150,15 @@ export function Corrections({ reading, read, unit, setUnit }: Props & UnitProps)
     read(corrected(file, { ...(option === "table" && { columns: undefined }), [option]: value }));
   return (
     <details open={open || refusal !== undefined} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>Correct how it is read</summary>
+      <summary>{LABELS.corrections}</summary>
       <div class="form">
-        {table && (table.roles || (refusal && options.table !== "matrix")) && <Columns {...{ reading, table, read }} />}
-        {controls.map(({ option, label, options: choices }) => (
+        {table && (table.roles || named.includes("columns") || (refusal && options.table !== "matrix")) && (
+          <Columns {...{ reading, table, read }} />
+        )}
+        {controls.map(({ option, options: choices }) => (
           <Choice<unknown>
             key={option}
-            label={label}
+            label={LABELS[option]}
             options={[["Automatic", undefined], ...choices]}
             value={options[option]}
             onChange={(value) => set(option, value)}
@@ -168,7 +166,7 @@ export function Corrections({ reading, read, unit, setUnit }: Props & UnitProps)
         ))}
         {asksMissing && (
           <label class="choice">
-            A number that means “no way”
+            {LABELS.missing}
             <input
               type="number"
               step="any"

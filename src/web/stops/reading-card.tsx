@@ -6,7 +6,7 @@ import type { Instance } from "../../instance/instance.js";
 import { Switch } from "../parts/switches.js";
 import { Choice, type Option } from "./choice.js";
 import { Corrections, type UnitProps } from "./corrections.js";
-import { forDrivers } from "./messages.js";
+import { forDrivers, LABELS, ofStops } from "./messages.js";
 import { currentChoice, type Reading, type StopsFile, withAnswer } from "./reading.js";
 import type { Trip } from "./use-stops.js";
 import { type Wishes, withFinish, withStart } from "./wishes.js";
@@ -22,7 +22,7 @@ function Question({ reading: { file }, read, doubt }: Props & { doubt: Doubt }):
   const current = currentChoice(file, doubt);
   return (
     <fieldset class="question">
-      <legend>{doubt.question}</legend>
+      <legend>{ofStops(doubt.question)}</legend>
       {doubt.choices.map((choice) => (
         <label key={choice.label} class="switch">
           <input
@@ -31,7 +31,7 @@ function Question({ reading: { file }, read, doubt }: Props & { doubt: Doubt }):
             checked={choice === current}
             onChange={() => read(withAnswer(file, doubt, choice))}
           />
-          {choice.label}
+          {Object.values(choice.options).includes(choice.label) ? choice.label : ofStops(choice.label)}
         </label>
       ))}
     </fieldset>
@@ -45,12 +45,12 @@ function caveatOf({ costs, unit }: Instance, said: string | undefined): string {
 
 export function ReadingCard(props: Props & UnitProps): JSX.Element {
   const { reading, read, unit } = props;
-  const { instance, refusal, remarks, questions } = reading;
+  const { instance, refusal, awaitsAnswer, remarks, questions } = reading;
   return (
     <section class="narration reading" aria-label="How the file was read">
       {refusal && (
         <div class="warning" role="alert">
-          <h2>{questions.length > 0 ? "This file needs an answer from you" : "This file could not be read"}</h2>
+          <h2>{awaitsAnswer ? "This file needs an answer or a correction" : "This file could not be read"}</h2>
           <p>{refusal}</p>
         </div>
       )}
@@ -85,23 +85,19 @@ export function Ends({ trip: { instance, wishes }, wish }: { trip: Trip; wish(wi
   return (
     <div class="form">
       <Choice<number | undefined>
-        label="Start at"
+        label={LABELS.start}
         options={path ? [best, ...stops] : stops}
         value={path ? start : (start ?? 0)}
         onChange={(chosen) => wish(withStart(wishes, chosen))}
       />
       <Choice<number | "start" | undefined>
-        label="Finish at"
+        label={LABELS.end}
         options={[["The start", "start"], best, ...stops]}
         value={path ? end : "start"}
         onChange={(chosen) => wish(withFinish(wishes, chosen))}
       />
       {(instance.costs.kind !== "points" || revisit) && (
-        <Switch
-          label="The route may pass through a stop again"
-          on={revisit === true}
-          onChange={() => wish({ ...wishes, revisit: !revisit })}
-        />
+        <Switch label={LABELS.revisit} on={revisit === true} onChange={() => wish({ ...wishes, revisit: !revisit })} />
       )}
     </div>
   );

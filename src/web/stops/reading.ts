@@ -4,10 +4,13 @@ import { AmbiguousInputError, type Choice, type Doubt, Notes, type TableSample }
 import type { ParseOptions } from "../../formats/options.js";
 import { type ParsedInstance, parseInContext } from "../../formats/parse-instance.js";
 import { MAX_INPUT_BYTES } from "../../instance/limits.js";
-import { forDrivers } from "./messages.js";
+import { flagsIn, withoutFlags } from "../model/plain-words.js";
+import { forDrivers, REMEDIES } from "./messages.js";
 
 /** More would make the map and the lists too slow to use. */
 export const MAX_STOPS: number = 10_000;
+/** A larger file is not read a second time just to learn whether a control would change it. */
+const READ_TWICE_BYTES = 2 ** 20;
 
 export interface StopsFile {
   readonly bytes: Uint8Array;
@@ -21,9 +24,15 @@ export interface Reading {
   /** Just one of these two is there. */
   readonly instance?: ParsedInstance;
   readonly refusal?: string;
+  /** One of the questions would overcome the refusal. */
+  readonly awaitsAnswer?: boolean;
   readonly questions: readonly Doubt[];
   readonly remarks: readonly string[];
   readonly table?: TableSample;
+  /** The options whose controls the refusal and the remarks point to. */
+  readonly named: readonly string[];
+  /** Whether its links can be made one-way if they are two-way, or the other way round. */
+  readonly canTurn: boolean;
 }
 
 export function stopsFile(bytes: Uint8Array, options: ParseOptions): StopsFile {
@@ -42,24 +51,52 @@ function causeOf(error: unknown): string {
   return error.line === undefined ? error.reason : `line ${error.line}: ${error.reason}`;
 }
 
+/** A full matrix has both directions, and some formats state theirs. Only the readers know, so they are asked. */
+async function canTurn({ bytes, options }: StopsFile, { costs, directed }: ParsedInstance): Promise<boolean> {
+  if (costs.kind !== "edges") return false;
+  if (bytes.length > READ_TWICE_BYTES) return true;
+  const context = { options: { ...options, directed: !directed }, notes: new Notes() };
+  return parseInContext(bytes, context).then(
+    (other) => other.directed !== directed,
+    () => false,
+  );
+}
+
+/** There is nothing to ask if the only answer confirms a guess, or makes coordinates of house numbers. */
+function isQuestion({ choices, message }: Doubt): boolean {
+  return choices.some(({ taken }) => !taken) && !message.includes("does not look up addresses");
+}
+
 export async function readStops(file: StopsFile): Promise<Reading> {
   const notes = new Notes();
-  const found = (refused?: Doubt): Pick<Reading, "file" | "questions" | "table"> => {
-    const all = [...file.answered, ...notes.doubts, ...(refused ? [refused] : [])];
-    const questions = all.filter((doubt) => all.find(({ question }) => question === doubt.question) === doubt);
-    return { file, questions, table: notes.table };
+  const told = (messages: readonly string[], open: readonly Doubt[]): Omit<Reading, "canTurn"> => {
+    const all = [...file.answered, ...open.filter(isQuestion)];
+    return {
+      file,
+      table: notes.table,
+      questions: all.filter((doubt) => all.find(({ question }) => question === doubt.question) === doubt),
+      remarks: messages.map((message) => forDrivers(message, notes.table ? REMEDIES : { ...REMEDIES, columns: "" })),
+      named: messages.flatMap(flagsIn),
+    };
   };
   try {
     const instance = await parseInContext(file.bytes, { options: file.options, notes });
     if (instance.size > MAX_STOPS)
       throw new InputError(
-        `there are ${instance.size} stops, and the page takes ${MAX_STOPS}; combcut solve takes more`,
+        `there are ${instance.size} stops, and the page takes ${MAX_STOPS}; the command combcut solve takes more`,
       );
-    const remarks = instance.warnings.filter((warning) => !notes.doubts.some(({ message }) => message === warning));
-    return { ...found(), instance, remarks: remarks.map(forDrivers) };
+    const asked = notes.doubts.filter(isQuestion).map(({ message }) => message);
+    const warnings = instance.warnings.filter((warning) => !asked.includes(warning));
+    return { ...told(warnings, notes.doubts), instance, canTurn: await canTurn(file, instance) };
   } catch (error) {
-    const doubt = error instanceof AmbiguousInputError ? error.doubt : undefined;
-    return { ...found(doubt), refusal: forDrivers(causeOf(error)), remarks: [] };
+    const doubts = error instanceof AmbiguousInputError ? [error.doubt] : [];
+    // The question itself is then the remedy.
+    const awaitsAnswer = doubts.some(isQuestion);
+    const { remarks, ...rest } = told(
+      [awaitsAnswer ? withoutFlags(causeOf(error)) : causeOf(error)],
+      [...notes.doubts, ...doubts],
+    );
+    return { ...rest, refusal: remarks[0], awaitsAnswer, remarks: [], canTurn: false };
   }
 }
 

@@ -9,7 +9,7 @@ import { toSource } from "../model/bookmark.js";
 import { BUNDLED } from "../model/bundled.js";
 import { sourceOf } from "../model/dropped-file.js";
 import { BOARD, type Source } from "../model/exhibit.js";
-import { asSentence } from "../model/plain-words.js";
+import { asSentence, withoutFlags } from "../model/plain-words.js";
 import { warningFor } from "../model/settings.js";
 import { CityMap } from "../parts/city-map.js";
 import { Editor, ontoBoard } from "../parts/editor.js";
@@ -98,7 +98,7 @@ export function InstanceView({ navigation: { bookmark, open, change }, run: { st
             <p class="aside">
               {instance.size} cities. {tour && `${proved ? "Shortest" : "Best"} tour ${words.length(tour)}.`}{" "}
               {!instance.display && "It has no coordinates: the places are only a layout."}{" "}
-              {instance.warnings.map(asSentence).join(" ")}
+              {instance.warnings.map((warning) => asSentence(withoutFlags(warning))).join(" ")}
             </p>
             {warning && <p class="warning">{warning} The switches are under Steps.</p>}
             <button type="button" class="link" onClick={() => change({ view: "steps", step: 0 })}>
