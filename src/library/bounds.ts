@@ -15,6 +15,7 @@ import { type EngineName, engineForBounds } from "../lp/engine.js";
 import { createCostOracle } from "../problem/cost-oracle.js";
 import type { CostOracle } from "../problem/problem.js";
 import { type DirectAnswer, type ProblemReduction, type Reduction, reduce } from "../reduction/reduce.js";
+import { Incumbent, walkPoint } from "../search/tree/incumbent.js";
 import type { Separator } from "../separators/separator.js";
 import { createTourSearch } from "../tour/tour-search.js";
 import { checkAgainst, checkSeparatorNames, RULES, type Rule, SWITCH } from "./options.js";
@@ -109,6 +110,14 @@ async function findTour(
   return search.best?.order;
 }
 
+/** An LP may end at a tour that the short search has missed, and the gap is then measured against that. */
+function shortestOf(oracle: CostOracle, found: Int32Array | undefined, endings: Endings): Int32Array | undefined {
+  const best = new Incumbent(oracle);
+  if (found) best.offer(found, "heuristic");
+  for (const ending of Object.values(endings)) if (ending?.point) best.offer(walkPoint(ending.point), "lp");
+  return best.tour?.order;
+}
+
 function inUnits(reduction: ProblemReduction, bound: Bound): Bound<number | null> {
   const value = bound.value === Infinity ? null : reduction.toBound(Number(bound.value.toFixed(DECIMALS)) + 0);
   return { ...bound, value, seconds: roundSeconds(bound.seconds) };
@@ -153,15 +162,25 @@ export async function compareBounds(host: BoundsHost, reduction: Reduction, opti
   const oracle = createCostOracle(reduction.problem);
   const graph = reduction.route.path ? undefined : graphOf(reduction.instance, oracle);
   const quick = graph && quickCycle(graph);
-  const tour = quick === undefined ? await findTour(oracle, options, startedAt) : (quick ?? undefined);
+  const found = quick === undefined ? await findTour(oracle, options, startedAt) : (quick ?? undefined);
 
   const warnings = [...reduction.instance.warnings];
   const warn = (message: string): void => void warnings.push(message);
   const onProgress = (key: string, bound: Bound): void => options.onProgress?.(key, inUnits(reduction, bound));
-  const settings = { keys, plugins, deadline: startedAt + 1000 * timeLimit, signal, tour, keepLp, onProgress, warn };
+  const settings = {
+    keys,
+    plugins,
+    deadline: startedAt + 1000 * timeLimit,
+    signal,
+    tour: found,
+    keepLp,
+    onProgress,
+    warn,
+  };
   const outcome =
-    graph && tour && !keepLp ? boundsAtCycle(tour, settings) : await solveLps(runtime, oracle, lp, settings);
+    graph && found && !keepLp ? boundsAtCycle(found, settings) : await solveLps(runtime, oracle, lp, settings);
 
+  const tour = shortestOf(oracle, found, outcome.endings);
   const initialTour = tour && reduction.toOrder(tour);
   const isSettled = graph && (tour || Object.values(outcome.bounds).some(({ value }) => value === Infinity));
   const solved =

@@ -153,6 +153,11 @@ describe("multiHandle", () => {
   });
 });
 
+test("a tour at which an LP ends is the best tour", async () => {
+  const found = await bounds(loadInstance(bundledPath("uniform250-6.tsp")), { upTo: "multiHandle", optimum: 188858 });
+  expect(found).toMatchObject({ bestTourLength: 188858, bounds: { multiHandle: { value: 188858, complete: true } } });
+});
+
 describe("in a solve", () => {
   const namesWith = async (...separators) =>
     (await solve(combGap, { threads: 1, separators })).separators.map(({ name }) => name);
