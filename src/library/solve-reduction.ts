@@ -1,5 +1,6 @@
 /** Runs the search on a reduced instance, on any platform. The library's `solve` and the command both come through here. */
 
+import { pointOfCycle } from "../bounds/cycle-point.js";
 import type { FractionalPoint } from "../cuts/point.js";
 import { presolvedSearch } from "../presolve/presolved-search.js";
 import type { Certificate } from "../proof/certificate.js";
@@ -138,7 +139,11 @@ async function runSearch(
     ...(await checkpointSettings(reduction, options, host)),
   });
   listener.rethrow();
-  if (outcome.rootPoint) host.onRootPoint?.(outcome.rootPoint);
+  // A root can be closed before its LP has been solved to the end, and then the tour stands for its solution.
+  const { rootPoint, status, subproblems, tour } = outcome;
+  const closedAtRoot = status === "optimal" && subproblems <= 1 && !options.resume;
+  const point = rootPoint ?? (closedAtRoot && tour ? pointOfCycle(tour) : undefined);
+  if (point) host.onRootPoint?.(point);
   return outcome;
 }
 

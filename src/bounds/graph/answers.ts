@@ -5,6 +5,7 @@ import type { CostOracle } from "../../problem/problem.js";
 import type { Duals } from "../../relaxation/duals.js";
 import type { BoundSettings, BoundsOutcome } from "../compute.js";
 import { isStrict } from "../cut-classes.js";
+import { pointOfCycle } from "../cycle-point.js";
 import type { AnyTerm, Graph, GraphAnswer, GraphAnswers } from "../graph-types.js";
 import { type BoundKey, keysUpTo, withPlugins } from "../types.js";
 import { findHamiltonianCycle, MAX_MASK_VERTICES } from "./backtracking.js";
@@ -32,11 +33,6 @@ export function quickCycle({ ids, from, to }: Graph): Int32Array | null | undefi
   }
   const cycle = findHamiltonianCycle(neighbours, BACKTRACKING_STEPS);
   return cycle && Int32Array.from(cycle);
-}
-
-function pointOfCycle(cycle: Int32Array): FractionalPoint {
-  const size = cycle.length;
-  return { size, from: cycle, to: cycle.map((_, k) => cycle[(k + 1) % size]), value: new Float64Array(size).fill(1) };
 }
 
 /** With unit costs, every point of every LP costs the same, so a Hamiltonian cycle is optimal in all of them. */
