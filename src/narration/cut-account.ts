@@ -43,7 +43,7 @@ const COMB_KINDS: Readonly<Record<string, string>> = {
 };
 
 const MULTI_HANDLE =
-  "A comb may have several handles, which share its disjoint teeth. A handle splits a tooth that lies partly inside it, and each splits an odd number. A tooth's weight is the most handles that split it in the same way.";
+  "A comb may have several handles, which share its disjoint teeth. A handle splits a tooth that lies partly inside it, and each splits an odd number. A handle may have a weight α. A tooth's weight β is the most handles, by weight, that split it in the same way.";
 
 /** As in "T₂ = {6, 7}", without the label. */
 export function contentsOf({ vertices, weight = 1 }: NamedSet, words: Wording): string {

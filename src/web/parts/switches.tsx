@@ -4,9 +4,7 @@ import { useContext } from "preact/hooks";
 import { colourOf } from "../../drawing/palette.js";
 import { useStateFor } from "../hooks/use-state-for.js";
 import { PaletteContext } from "../hooks/use-theme.js";
-import type { Bookmark } from "../model/bookmark.js";
-import { EXERCISES } from "../model/exercises.js";
-import { LESSONS } from "../model/lessons.js";
+import { type Bookmark, lessonAsGiven } from "../model/bookmark.js";
 import { SWITCHED_FAMILIES, toggled, warningFor, withTextbook } from "../model/settings.js";
 import { PAPER_FAMILIES } from "../textbook/next-cut.js";
 import type { Settings } from "../worker/jobs.js";
@@ -30,18 +28,7 @@ export function Switch({
   );
 }
 
-/** In a lesson: those that have been explained by then, and any that a link has changed. */
-function offeredAt({ lesson, exercise, settings }: Bookmark): string[] {
-  const all = [...(settings.textbook ? PAPER_FAMILIES : SWITCHED_FAMILIES), "branching"];
-  if (!lesson || !settings.textbook) return all;
-  const reached = (exercise && EXERCISES[exercise.number - 1].after) ?? lesson;
-  const isOn = (name: string, { cuts, branching }: Settings): boolean =>
-    name === "branching" ? branching : cuts.includes(name);
-  const isChanged = (name: string): boolean => isOn(name, settings) !== isOn(name, LESSONS[lesson - 1].settings);
-  return all.filter((name) => LESSONS[reached - 1].switches.includes(name) || isChanged(name));
-}
-
-/** A setting that will not finish waits for a second yes. */
+/** A lesson as given shows only those that it has explained. A setting that will not finish waits for a second yes. */
 export function Switches({
   bookmark,
   onChange,
@@ -56,7 +43,10 @@ export function Switches({
   const { size } = bookmark.exhibit.problem;
   const warning = warningFor(settings, size);
   const choose = (changed: Settings): void => (warningFor(changed, size) ? setAsked(changed) : onChange(changed));
-  const offered = offeredAt({ ...bookmark, settings });
+  const offered = lessonAsGiven(bookmark)?.switches ?? [
+    ...(textbook ? PAPER_FAMILIES : SWITCHED_FAMILIES),
+    "branching",
+  ];
   if (offered.length === 0) return null;
   return (
     <fieldset class="switches" aria-label="Parts of the solver">

@@ -90,10 +90,10 @@ export async function readStops(file: StopsFile): Promise<Reading> {
     return { ...told(warnings, notes.doubts), instance, canTurn: await canTurn(file, instance) };
   } catch (error) {
     const doubts = error instanceof AmbiguousInputError ? [error.doubt] : [];
-    // The question itself is then the remedy.
     const awaitsAnswer = doubts.some(isQuestion);
+    // The flags that a doubt names are its answers, which are either put as a question or not worth giving.
     const { remarks, ...rest } = told(
-      [awaitsAnswer ? withoutFlags(causeOf(error)) : causeOf(error)],
+      [doubts.length > 0 ? withoutFlags(causeOf(error)) : causeOf(error)],
       [...notes.doubts, ...doubts],
     );
     return { ...rest, refusal: remarks[0], awaitsAnswer, remarks: [], canTurn: false };
