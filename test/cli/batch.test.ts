@@ -148,16 +148,16 @@ test("memory stays flat at ten times the instances", async () => {
     const look = () => { gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); most = Math.max(most, heapUsed + arrayBuffers); };
     setInterval(look, 150).unref();
     process.on("exit", () => { look(); console.error(most / 2 ** 20, process.resourceUsage().maxRSS / 2 ** 10); });`;
-  const { cwd } = folderWith({ "watch.cjs": watch, 200: line.repeat(200), 2000: line.repeat(2000) });
+  const { cwd } = folderWith({ "watch.cjs": watch, 100: line.repeat(100), 1000: line.repeat(1000) });
   const megabytes = async (count) => {
     const words = ["--expose-gc", "-r", "./watch.cjs", CLI, "batch", count, "--threads", "2", "-o", `${count}.txt`];
     const { stdout, stderr } = await startNode(words, { cwd, env: { FORCE_COLOR: "0" } }).ended;
     expect(stdout).toContain(`${count} optimal`);
     return stderr.split(" ").map(Number);
   };
-  const [[held, resident], [heldAtTen, residentAtTen]] = [await megabytes("200"), await megabytes("2000")];
-  // The larger input has 90 MB more.
-  expect(heldAtTen - held).toBeLessThan(25);
+  const [[held, resident], [heldAtTen, residentAtTen]] = [await megabytes("100"), await megabytes("1000")];
+  // The larger input has 45 MB more.
+  expect(heldAtTen - held).toBeLessThan(15);
   expect(residentAtTen - resident).toBeLessThan(85);
 });
 

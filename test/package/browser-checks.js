@@ -3,7 +3,7 @@ import * as combcut from "combcut";
 import Graph from "graphology";
 import text from "../node_modules/combcut/instances/comb-gap12.tsp?raw";
 
-const { bounds, InputError, parseInstance, separateSimpleCombs, solve, verify } = combcut;
+const { bounds, createPool, InputError, parseInstance, separateSimpleCombs, solve, verify } = combcut;
 const instance = parseInstance(text);
 const failure = (promise) => promise.catch((error) => error);
 
@@ -76,6 +76,24 @@ window.checks = {
       onEvent: (await failure(solve(instance, { onEvent: fail }))) === own,
       save: (await failure(solve(instance, { checkpoint: { save: async () => fail() } }))) === own,
     };
+  },
+
+  async pool() {
+    const { Worker } = window;
+    let started = 0;
+    window.Worker = class extends Worker {
+      constructor(...given) {
+        super(...given);
+        started++;
+      }
+    };
+    const pool = createPool({ threads: 2 });
+    const results = await Promise.all([1, 2, 3, 4, 5, 6].map((seed) => pool.solve(instance, { seed })));
+    const refused = (await failure(pool.solve(instance, { start: "nowhere" }))) instanceof InputError;
+    const { engine } = await pool.solve(instance, { lp: "glpk" });
+    await pool.close();
+    window.Worker = Worker;
+    return { lengths: results.map(({ length }) => length), refused, engine, started };
   },
 
   async abort() {

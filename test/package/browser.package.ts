@@ -120,6 +120,10 @@ describe.each(["vite dev", "vite build"])("under %s", (tool) => {
     });
   });
 
+  test("a pool keeps its Web Workers until it is closed", async () => {
+    expect(await check("pool")).toEqual({ lengths: Array(6).fill(66), refused: true, engine: "glpk", started: 2 });
+  });
+
   test("a long search runs in Web Workers until it is aborted", async () => {
     const aborted = check("abort");
     await expect.poll(() => app.page.workers().length, PATIENCE).toBe(2);

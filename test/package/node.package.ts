@@ -53,6 +53,9 @@ test.each(["20.19.0", "20.19.6", "22", "24"])(
       expect(await printed(COMMAND, "solve", SMALL, "--lp", lp)).toContain("optimal tour of length 66");
     }
 
+    expect(await printed(COMMAND, "batch", SMALL, SMALL)).toContain("2 instances: 2 optimal");
+    expect(await printed(`${COMMAND}-concorde`, "-xo", "small.sol", SMALL)).toContain("Optimal Solution: 66.00");
+
     await printed(COMMAND, "generate", "uniform", "3000", "-o", "cities.tsp");
     const solve = [COMMAND, "solve", "cities.tsp", "--json", "--threads", "2", "--time-limit", "120"];
     const { stdout, stderr } = spawnSync(node, ["--require", "./watch.cjs", ...solve], { cwd: project });

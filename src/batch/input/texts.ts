@@ -34,13 +34,18 @@ function headLines(stream: ByteStream): { lines: string[]; isAll: boolean } {
 }
 
 async function recognise(stream: ByteStream, input: TextInput): Promise<{ kind?: LineKind; isOneLine: boolean }> {
-  if (!input.isLive) await stream.fill(HEAD_BYTES + 1);
+  // A stream that fails, as gzip does when it is cut short, fails again once its good lines have been taken.
+  let isBroken = false;
+  const noteFailure = (): void => {
+    isBroken = true;
+  };
+  if (!input.isLive) await stream.fill(HEAD_BYTES + 1).catch(noteFailure);
   for (;;) {
     const { lines, isAll } = headLines(stream);
     const kind = lineKindOf(lines, isAll, input.reading);
-    const hasEnough = stream.ended || stream.length > HEAD_BYTES || lines.length === LINES_TO_RECOGNISE;
+    const hasEnough = isBroken || stream.ended || stream.length > HEAD_BYTES || lines.length === LINES_TO_RECOGNISE;
     if (hasEnough || kind === "json-line") return { kind, isOneLine: isAll && lines.length === 1 && !input.isLive };
-    const more = stream.pull();
+    const more = stream.pull().catch(noteFailure);
     if ((await (kind ? Promise.race([more, sleep(SILENCE_MS, "silence")]) : more)) !== "silence") continue;
     if (lines.length === 1 && Number.parseFloat(lines[0]) === 0 && !/output/i.test(lines[0]))
       input.warn(`${input.file}: each line is read as points; if they are the rows of a matrix, pass --table matrix`);
