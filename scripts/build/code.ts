@@ -26,7 +26,7 @@ const COMMON = {
   plugins: [embedGlpk],
   resolve: {
     alias: {
-      // The workbook parser would bring a second copy of fflate, whose version for Node declares a `require` of its own.
+      // Its version for Node declares a `require` of its own.
       fflate$: "fflate/browser",
       // Its ES module names its binary by a URL, which a user's webpack would look for.
       highs$: join(ROOT, "node_modules/highs/build/highs.js"),

@@ -1,9 +1,9 @@
 /** A Node program that has bundled the installed tarball, and runs far from its node_modules. */
 import { basename, dirname, join } from "node:path";
-import { build } from "esbuild";
 import { promisify } from "node:util";
-import webpack from "webpack";
+import { build } from "esbuild";
 import { expect, inject, test } from "vitest";
+import webpack from "webpack";
 import { scratchFolder } from "../support/command.js";
 import { run, writeFiles } from "./project.js";
 
@@ -43,7 +43,12 @@ const BUNDLERS = {
       target: "node",
       context: writeFiles(join(inject("project"), "webpack"), { [entry]: contents }),
       entry,
-      output: { path: dirname(outfile), filename: basename(outfile), module, chunkFormat: module ? "module" : "commonjs" },
+      output: {
+        path: dirname(outfile),
+        filename: basename(outfile),
+        module,
+        chunkFormat: module ? "module" : "commonjs",
+      },
       experiments: { outputModule: module },
     });
     return [...statistics.compilation.errors, ...statistics.compilation.warnings];
@@ -76,5 +81,8 @@ test.each([
       expect.stringMatching(/thread could not start.*bundled/),
     ],
   });
-  expect(stderr.match(/Warning: .*/g)).toEqual([expect.stringMatching(/highs could not start/), expect.stringMatching(/pool solves on the calling thread/)]);
+  expect(stderr.match(/Warning: .*/g)).toEqual([
+    expect.stringMatching(/highs could not start/),
+    expect.stringMatching(/pool solves on the calling thread/),
+  ]);
 });

@@ -61,7 +61,10 @@ test("no link in a packed page is dead", () => {
   const prose = (page) => read(page).replace(/^( *)```[\s\S]*?^\1```$/gm, "");
   const anchorsOf = (page) =>
     [...prose(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
-      heading.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"),
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, "")
+        .replaceAll(" ", "-"),
     );
   const pages = readdirSync(installed, { recursive: true }).filter((file) => file.endsWith(".md"));
   const links = pages.flatMap((page) =>

@@ -42,7 +42,11 @@ async function bench(signal: AbortSignal): Promise<void> {
   mkdirSync(out, { recursive: true });
   for (const { way, count, cities } of CASES) {
     const instances = randomInstances(Math.ceil(share * count), cities);
-    const sandbox = { folder: mkdtempSync(join(tmpdir(), "combcut-bench-")), signal, killAfterSeconds: KILL_AFTER_SECONDS };
+    const sandbox = {
+      folder: mkdtempSync(join(tmpdir(), "combcut-bench-")),
+      signal,
+      killAfterSeconds: KILL_AFTER_SECONDS,
+    };
     const each = (...program: string[]) => runProcesses(program, instances, cores, sandbox);
     try {
       const ours = await (way === "batch" ? runBatch(instances, cores, sandbox) : each(process.execPath, CONCORDE_CLI));

@@ -1,7 +1,8 @@
 /** results/batch.md. */
-import { figure, NOTHING, table } from "../markdown.js";
-import { ROOT } from "../../paths.js";
+
 import { spawnSync } from "node:child_process";
+import { ROOT } from "../../paths.js";
+import { figure, NOTHING, table } from "../markdown.js";
 import { thisMachine } from "../runs.js";
 import type { Side } from "./sides.js";
 

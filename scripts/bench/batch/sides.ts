@@ -20,7 +20,9 @@ const FILES_A_SHELL = 5;
 export function randomInstances(count: number, cities: number): Points[] {
   const random = seededRandom(cities);
   const coordinate = (): number => Math.floor(random() * SCALE);
-  return Array.from({ length: count }, () => Array.from({ length: cities }, () => [coordinate(), coordinate()] as const));
+  return Array.from({ length: count }, () =>
+    Array.from({ length: cities }, () => [coordinate(), coordinate()] as const),
+  );
 }
 
 function checked(measured: Measurement, name: string): Measurement {
