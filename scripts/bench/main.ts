@@ -1,5 +1,4 @@
 /** `npm run bench`: runs whole processes in turn, records each run as it ends, and writes the report. */
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -11,7 +10,7 @@ import { benchBounds } from "./bounds.js";
 import { figure } from "./markdown.js";
 import type { Benchmark } from "./reference.js";
 import { writeReport } from "./report.js";
-import { type Observation, type RunKey, RunLog } from "./runs.js";
+import { currentCommit, type Observation, type RunKey, RunLog } from "./runs.js";
 import { type BenchmarkSet, SETS, START_UP, select } from "./sets.js";
 import { VARIANTS } from "./variants.js";
 
@@ -111,13 +110,6 @@ async function observe({ key, instance, timeLimit }: Job, signal: AbortSignal): 
 }
 
 /** The results themselves change during a run, so only the source counts as modified. */
-function currentCommit(): string {
-  const git = (...words: string[]): string => spawnSync("git", words, { cwd: ROOT, encoding: "utf8" }).stdout?.trim();
-  return (
-    (git("rev-parse", "--short", "HEAD") || "unknown") + (git("status", "--porcelain", "src") ? " (modified)" : "")
-  );
-}
-
 async function runAll(log: RunLog, signal: AbortSignal): Promise<void> {
   const planned = select(flags._.map(String)).flatMap(jobsOf);
   if (planned.length === 0)

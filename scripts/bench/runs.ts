@@ -1,9 +1,11 @@
 /** The record of every run, kept as benchmark.json. A new run replaces the one of the same instance, variant and seed. */
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { writeAtomically } from "../../src/node/write-file.js";
+import { ROOT } from "../paths.js";
 
 export interface Observation {
   /** A status of the solver, or "killed", "failed" or "wrong". */
@@ -50,6 +52,13 @@ export function thisMachine(): Machine {
     system: `${type()} ${process.arch}`,
     node: process.version,
   };
+}
+
+export function currentCommit(): string {
+  const git = (...words: string[]): string => spawnSync("git", words, { cwd: ROOT, encoding: "utf8" }).stdout?.trim();
+  return (
+    (git("rev-parse", "--short", "HEAD") || "unknown") + (git("status", "--porcelain", "src") ? " (modified)" : "")
+  );
 }
 
 function sameKey(a: RunKey, b: RunKey): boolean {

@@ -24,14 +24,8 @@ const COMMON = {
   platform: "node",
   external: isInstalled,
   plugins: [embedGlpk],
-  resolve: {
-    alias: {
-      // Its version for Node declares a `require` of its own.
-      fflate$: "fflate/browser",
-      // Its ES module names its binary by a URL, which a user's webpack would look for.
-      highs$: join(ROOT, "node_modules/highs/build/highs.js"),
-    },
-  },
+  // Its ES module names its binary by a URL, which a user's webpack would look for.
+  resolve: { alias: { highs$: join(ROOT, "node_modules/highs/build/highs.js") } },
   checks: { bundlerTimings: false },
   write: false,
 } satisfies BuildOptions;

@@ -7,7 +7,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, ROOT } from "../../scripts/paths.js";
+import { CLI, CONCORDE_CLI, ROOT } from "../../scripts/paths.js";
 import { ENVIRONMENT, scratchFolder } from "../support/command.js";
 import { blocksOf } from "../support/docs.js";
 
@@ -22,6 +22,7 @@ function userFolder() {
   symlinkSync(ROOT, join(folder, "node_modules/combcut"));
   symlinkSync(join(ROOT, "node_modules/graphology"), join(folder, "node_modules/graphology"));
   symlinkSync(CLI, join(folder, "node_modules/.bin/combcut"));
+  symlinkSync(CONCORDE_CLI, join(folder, "node_modules/.bin/combcut-concorde"));
   symlinkSync(join(ROOT, "instances"), join(folder, "instances"));
   return folder;
 }

@@ -48,7 +48,8 @@ test("R's recipes work", async () => {
 test("R's TSP package gets optimal tours of all three of its kinds", async () => {
   const program = `library(TSP)
     set.seed(1)
-    points <- matrix(sample(100000, 24), 12)
+    # It writes each coordinate with one significant digit.
+    points <- 1e5 * matrix(sample(9, 24, replace = TRUE), 12)
     directed <- matrix(sample(1000, 121), 11)
     report <- function(problem, costs, ...) {
       tour <- solve_TSP(problem, method = "concorde", control = list(verbose = FALSE, clo = "-V -s 3"), ...)

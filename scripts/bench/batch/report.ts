@@ -1,9 +1,7 @@
 /** results/batch.md. */
 
-import { spawnSync } from "node:child_process";
-import { ROOT } from "../../paths.js";
 import { figure, NOTHING, table } from "../markdown.js";
-import { thisMachine } from "../runs.js";
+import { currentCommit, thisMachine } from "../runs.js";
 import type { Side } from "./sides.js";
 
 export interface Row {
@@ -12,10 +10,6 @@ export interface Row {
   readonly cities: number;
   readonly ours: Side;
   readonly concorde: Side;
-}
-
-function currentCommit(): string {
-  return spawnSync("git", ["describe", "--always", "--dirty"], { cwd: ROOT, encoding: "utf8" }).stdout.trim();
 }
 
 function tableOf(rows: readonly Row[], way: Row["way"], name: string): string {
