@@ -1,5 +1,6 @@
 /** Finds the places that an instance lists more than once, and decides whether to merge them. */
 import { scramble } from "../common/random.js";
+import type { RunControl } from "../common/run-control.js";
 import type { PointCosts } from "../geometry/metrics.js";
 import type { CostOracle } from "../problem/problem.js";
 import type { Repeats } from "../proof/certificate.js";
@@ -11,6 +12,8 @@ const MIN_COPIES = 4;
 const MIN_SHARE = 0.1;
 const CROWDED = 6;
 const MIN_PLACES = 3;
+/** Their rows of the largest matrix take a few milliseconds. */
+const CITIES_PER_PAUSE = 256;
 
 /** Twins get the same hash. Their other edges decide the matter. */
 interface TwinTest {
@@ -62,7 +65,7 @@ function byCosts({ count, step }: Cities, values: Float64Array): TwinTest {
 }
 
 /** Each group holds the cities of one place. One with a fixed or forbidden edge stands alone, and so does a hub. */
-function twinGroups(oracle: CostOracle, cities: Cities): number[][] {
+async function twinGroups(oracle: CostOracle, cities: Cities, control: RunControl): Promise<number[][]> {
   const { costs, forbiddenEdges } = oracle.problem;
   if (costs.kind === "edges") return [];
   const test = costs.kind === "points" ? byCoordinates(costs) : byCosts(cities, costs.values);
@@ -70,6 +73,10 @@ function twinGroups(oracle: CostOracle, cities: Cities): number[][] {
   const pinned = new Set([...cities.fixed, ...forbiddenEdges].flat().map((vertex) => vertex % cities.count));
   const byHash = new Map<number, number[][]>();
   for (let city = 0; city < listed; city++) {
+    if (city % CITIES_PER_PAUSE === CITIES_PER_PAUSE - 1) {
+      await control.yieldIfDue();
+      if (control.shouldStop()) return [];
+    }
     if (pinned.has(city)) continue;
     const hash = test.hash(city);
     const alike = byHash.get(hash) ?? [];
@@ -81,10 +88,10 @@ function twinGroups(oracle: CostOracle, cities: Cities): number[][] {
   return [...byHash.values()].flat().filter((group) => group.length > 1);
 }
 
-/** Empty unless merging is likely to pay. */
-export function findRepeats(oracle: CostOracle): Repeats {
+/** Empty unless merging is likely to pay, and if the run is stopped first. */
+export async function findRepeats(oracle: CostOracle, control: RunControl): Promise<Repeats> {
   const cities = citiesOf(oracle);
-  const groups = twinGroups(oracle, cities);
+  const groups = await twinGroups(oracle, cities, control);
   let copies = groups.reduce((sum, group) => sum + group.length - 1, 0);
   const isCrowded = groups.some((group) => group.length >= CROWDED);
   if (copies < MIN_COPIES || (copies < MIN_SHARE * cities.count && !isCrowded)) return [];

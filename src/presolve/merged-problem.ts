@@ -103,6 +103,8 @@ export class MergedProblem {
     const values = new Float64Array(count * count);
     for (let from = 0; from < count; from++) {
       for (let to = 0; to < count; to++) if (to !== from) values[from * count + to] = step(kept[from], kept[to]);
+      await control.yieldIfDue();
+      if (control.shouldStop()) return false;
     }
     const stones = this.repeats.map(([first, copy]) => ({ place: placeOf[first], saving: step(first, copy) }));
     const via = await closeThrough(values, count, directed, stones, control);

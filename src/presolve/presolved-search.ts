@@ -6,11 +6,12 @@ import type { Problem } from "../problem/problem.js";
 import type { Certificate, Checkpoint, Repeats } from "../proof/certificate.js";
 import { search } from "../search/branch-and-cut.js";
 import type { SearchEvent } from "../search/events.js";
-import { sumStatistics } from "../search/statistics.js";
+import { PROGRESS_MS } from "../search/monitor.js";
 import { Incumbent } from "../search/tree/incumbent.js";
 import type { Platform, SearchOutcome, SearchSettings } from "../search/types.js";
 import { findRepeats } from "./find-repeats.js";
 import { MergedProblem } from "./merged-problem.js";
+import { Stages } from "./stages.js";
 
 /** One search of a merged problem, in the terms of the whole. `best` gets every tour, expanded and measured anew. */
 async function searchMerged(
@@ -39,11 +40,11 @@ async function searchMerged(
     else if (event.type !== "progress") onEvent?.(event);
     else onEvent?.({ ...event, length: best.tour?.length ?? null, lowerBound: wholeBound(event.lowerBound) });
   };
-  const inner = await search(problem, platform, {
+  const { rootPoint: _, ...inner } = await search(problem, platform, {
     ...settings,
     initialTour: best.tour ? merged.contract(best.tour.order) : undefined,
     onEvent: hear,
-    closeEnough: closeEnough && ((_, bound) => best.tour !== null && closeEnough(best.length, wholeBound(bound))),
+    closeEnough: closeEnough && ((_, bound) => closeEnough(best.length, wholeBound(bound))),
     checkpoints: checkpoints && { ...checkpoints, save: (state) => checkpoints.save(lift(state)) },
     resume: resume && lower(resume),
   });
@@ -59,28 +60,33 @@ async function searchMerged(
   return { outcome, exhausted: inner.tour ? merged.expand(inner.tour).exhausted : undefined };
 }
 
-/** The later search's end, with the work of both and the better bound. */
-function combined(earlier: SearchOutcome | undefined, later: SearchOutcome): SearchOutcome {
-  if (!earlier) return later;
-  const { lowerBound, certificate } = later.lowerBound >= earlier.lowerBound ? later : earlier;
-  const subproblems = earlier.subproblems + later.subproblems;
-  const remoteSubproblems = earlier.remoteSubproblems + later.remoteSubproblems;
-  return {
-    ...later,
-    ...sumStatistics(later, [earlier]),
-    subproblems,
-    remoteSubproblems,
-    lowerBound,
-    ...(certificate && { certificate }),
-  };
+/** `best` gets every tour. */
+function searchWhole(
+  problem: Problem,
+  best: Incumbent,
+  platform: Platform,
+  settings: SearchSettings,
+): Promise<SearchOutcome> {
+  const onEvent = (event: SearchEvent): void =>
+    event.type === "tour" ? void best.offer(event.tour, event.source) : settings.onEvent?.(event);
+  return search(problem, platform, { ...settings, initialTour: best.tour?.order, onEvent });
 }
 
-function withBestTour(outcome: SearchOutcome, { tour: best }: Incumbent): SearchOutcome {
-  const tour = best?.order ?? null;
-  const { certificate } = outcome;
-  const status = best && outcome.lowerBound >= best.length ? "optimal" : outcome.status;
-  const proof = certificate && { certificate: { ...certificate, tour } };
-  return { ...outcome, status, tour, length: best?.length ?? null, ...proof };
+/** For the steps before a search, which has its own. */
+function controlOfPresolve({ deadline, signal }: SearchSettings, stages: Stages, best: Incumbent): RunControl {
+  let reportedAt = performance.now();
+  const onPause = (): void => {
+    if (performance.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = performance.now();
+    const counts = { subproblems: 0, openSubproblems: 0, cuts: 0 };
+    stages.report({ type: "progress", lowerBound: -Infinity, length: best.tour?.length ?? null, ...counts });
+  };
+  return new RunControl({ deadline, signal, onPause });
+}
+
+/** As when a run was stopped before its search began: it holds a tour at most. */
+function isBlank({ merged, cuts, nodes }: Checkpoint): boolean {
+  return !merged && cuts.length === 0 && nodes.length === 1 && nodes.at(0)?.steps.length === 0;
 }
 
 export async function presolvedSearch(
@@ -88,42 +94,41 @@ export async function presolvedSearch(
   platform: Platform,
   settings: SearchSettings = {},
 ): Promise<SearchOutcome> {
-  // Plugins and traces speak of the user's own cities, and a checkpoint goes on as it began.
+  // Plugins, traces and points speak of the user's own cities, and a checkpoint goes on as it began.
   if (settings.trace || settings.plugins?.length) {
     if (!settings.resume?.merged) return search(problem, platform, settings);
     throw new InputError(
       "the checkpoint has its repeated places merged, so it cannot go on with a plugin or explanation",
     );
   }
+  let saved = settings.resume && !isBlank(settings.resume) ? settings.resume : undefined;
+  if (saved ? !saved.merged : settings.keepRootPoint) return search(problem, platform, settings);
+
   const oracle = createCostOracle(problem);
-  let repeats: Repeats = settings.resume ? (settings.resume.merged?.repeats ?? []) : findRepeats(oracle);
+  const best = new Incumbent(oracle);
+  const stages = new Stages(settings, best);
+  const control = controlOfPresolve(settings, stages, best);
+  let repeats: Repeats = saved?.merged?.repeats ?? (await findRepeats(oracle, control));
   if (repeats.length === 0) return search(problem, platform, settings);
 
-  const best = new Incumbent(oracle);
   best.onImprovement(({ order, length }, source) => settings.onEvent?.({ type: "tour", tour: order, length, source }));
   for (const tour of [settings.resume?.tour, settings.initialTour]) if (tour) best.offer(tour, "initial");
-  // A search that is resumed must not lose its tree, however little time it has.
-  const control = new RunControl(settings.resume ? {} : { deadline: settings.deadline, signal: settings.signal });
-  let soFar: SearchOutcome | undefined;
-  const keepingBound = (event: SearchEvent): void => {
-    const lowerBound = soFar?.lowerBound ?? -Infinity;
-    settings.onEvent?.(event.type === "progress" && event.lowerBound < lowerBound ? { ...event, lowerBound } : event);
-  };
-  for (let current = settings; ; current = { ...settings, resume: undefined, onEvent: keepingBound }) {
+  for (let isFresh = !saved; ; isFresh = false) {
+    const current = stages.settingsFor(saved);
     const merged = repeats.length > 0 ? await MergedProblem.create(oracle, repeats, control) : null;
     if (!merged) {
-      const onEvent = (event: SearchEvent): void =>
-        event.type === "tour" ? void best.offer(event.tour, event.source) : keepingBound(event);
-      const outcome = await search(problem, platform, { ...current, initialTour: best.tour?.order, onEvent });
-      return withBestTour(combined(soFar, outcome), best);
+      // A search that is stopped at once still gives a tour. It must not save over a tree.
+      const wasStopped = repeats.length > 0 && control.shouldStop();
+      const unsaved = wasStopped && !isFresh && { resume: undefined, checkpoints: undefined };
+      return stages.end(await searchWhole(problem, best, platform, { ...current, ...unsaved }));
     }
     const { outcome, exhausted } = await searchMerged(merged, best, platform, current);
-    soFar = combined(soFar, outcome);
-    if (outcome.status !== "optimal" || soFar.lowerBound >= best.length) return withBestTour(soFar, best);
-    if (best.tour && settings.closeEnough?.(best.length, soFar.lowerBound)) {
-      return withBestTour({ ...soFar, status: "gap-limit" }, best);
-    }
+    const soFar = stages.end(outcome);
+    if (outcome.status !== "optimal" || soFar.lowerBound >= best.length) return soFar;
+    if (stages.isCloseEnough()) return { ...soFar, status: "gap-limit" };
     // No tour of the whole is as short. The places that are passed too often get their copies back; after a discount, all.
     repeats = exhausted?.size ? repeats.filter(([first]) => !exhausted.has(first)) : [];
+    saved = saved?.next;
+    if (saved) repeats = saved.merged?.repeats ?? [];
   }
 }

@@ -84,4 +84,6 @@ export interface Certificate {
  */
 export interface Checkpoint extends Certificate {
   readonly subproblems: number;
+  /** The search that followed this one when merged places got copies back, for as long as its bound is the lower. */
+  readonly next?: Checkpoint;
 }

@@ -8,8 +8,9 @@ import type { Checkpoint } from "./certificate.js";
 import { checkForm } from "./check/form.js";
 import { demand, Rejection } from "./check/rejection.js";
 import { fileBytes } from "./file-bytes.js";
+import { Lines } from "./lines.js";
 import { integer, RecordReader } from "./read-records.js";
-import { describeRoute } from "./records.js";
+import { describeRoute, VERSIONS } from "./records.js";
 import { checkResumable } from "./resume-limits.js";
 import { joinBytes, subjectOf, writeRecords } from "./write-records.js";
 
@@ -46,8 +47,18 @@ function fingerprintOnce(problem: Problem): Promise<string> {
 
 /** The state must not change until the promise settles. */
 export async function encodeCheckpoint(reduction: ProblemReduction, state: Checkpoint): Promise<Uint8Array> {
-  const extra = { fingerprint: await fingerprintOnce(reduction.problem), subproblems: state.subproblems };
-  const body = writeRecords("checkpoint", subjectOf(reduction), extra, state);
+  const digest = await fingerprintOnce(reduction.problem);
+  const write = (search: Checkpoint, isContinued: boolean): Uint8Array<ArrayBuffer> => {
+    const extra = { fingerprint: digest, subproblems: search.subproblems, ...(isContinued && { continued: true }) };
+    return writeRecords(
+      "checkpoint",
+      subjectOf(reduction),
+      extra,
+      search,
+      isContinued ? VERSIONS.third : VERSIONS.plain,
+    );
+  };
+  const body = state.next ? joinBytes([write(state, true), write(state.next, false)]) : write(state, false);
   return joinBytes([body, new TextEncoder().encode(`${JSON.stringify({ sha256: await sha256(body) })}\n`)]);
 }
 
@@ -75,6 +86,19 @@ async function mismatch(reader: RecordReader, reduction: ProblemReduction): Prom
   return theirs.name === ours.name ? `of an instance of this name with other costs or edges` : another;
 }
 
+async function readSearch(
+  reader: RecordReader,
+  reduction: ProblemReduction,
+  location: InputLocation,
+): Promise<Checkpoint> {
+  const reason = await mismatch(reader, reduction);
+  if (reason) throw new InputError(`the checkpoint is ${reason}`, location);
+  const certificate = reader.certificate(reduction.problem.size);
+  const { order } = checkForm(createCostOracle(reduction.problem), certificate);
+  checkResumable(certificate, order.vertexAt.length);
+  return { ...certificate, subproblems: Math.max(0, integer(reader.header.subproblems, "subproblems")) };
+}
+
 /** Throws an InputError unless the checkpoint is whole, is of this instance and route, and holds only valid cuts. */
 export async function decodeCheckpoint(
   content: string | Uint8Array,
@@ -83,15 +107,16 @@ export async function decodeCheckpoint(
 ): Promise<Checkpoint> {
   const bytes = fileBytes(content, location);
   // The header comes first, so that a file of another kind or version is not called damaged.
-  new RecordReader(bytes, "checkpoint", location);
+  new RecordReader(new Lines(bytes), "checkpoint", location);
   try {
-    const reader = new RecordReader(await intactBody(bytes), "checkpoint", location);
-    const reason = await mismatch(reader, reduction);
-    if (reason) throw new InputError(`the checkpoint is ${reason}`, location);
-    const certificate = reader.certificate(reduction.problem.size);
-    const { order } = checkForm(createCostOracle(reduction.problem), certificate);
-    checkResumable(certificate, order.vertexAt.length);
-    return { ...certificate, subproblems: Math.max(0, integer(reader.header.subproblems, "subproblems")) };
+    const reader = new RecordReader(new Lines(await intactBody(bytes)), "checkpoint", location);
+    const first = await readSearch(reader, reduction, location);
+    const isContinued = reader.header.continued === true && reader.header.version === VERSIONS.third;
+    demand(!isContinued || first.merged !== undefined, "only a search of merged places is followed by another");
+    const last = isContinued ? reader.following() : reader;
+    const next = isContinued ? await readSearch(last, reduction, location) : undefined;
+    last.checkEnd();
+    return { ...first, next };
   } catch (error) {
     throw error instanceof Rejection ? new InputError(`the checkpoint is damaged: ${error.message}`, location) : error;
   }

@@ -7,7 +7,7 @@ import type { Domino } from "../cuts/cut.js";
 import { quoted } from "../instance/cities.js";
 import type { Branching, Certificate, DualStep, Merging, PackedCut, ProofNode, Runs } from "./certificate.js";
 import { demand, isIndex, Rejection, within } from "./check/rejection.js";
-import { type Fields, fields, Lines } from "./lines.js";
+import { type Fields, fields, type Lines } from "./lines.js";
 import { FIRST_VERSION, type FileKind, NO_TOUR, type Subject, VERSIONS } from "./records.js";
 
 function list(value: unknown, name: string): readonly unknown[] {
@@ -112,11 +112,13 @@ function readMerging(record: Fields, size: number): Merging {
 /** A fault in the file is a Rejection that names its line. */
 export class RecordReader {
   readonly header: Fields;
-  private readonly lines: Lines;
 
   /** Throws an InputError unless the bytes begin like a file of this kind, in a version that can be read. */
-  constructor(bytes: Uint8Array, kind: FileKind, location: InputLocation) {
-    this.lines = new Lines(bytes);
+  constructor(
+    private readonly lines: Lines,
+    private readonly kind: FileKind,
+    private readonly location: InputLocation,
+  ) {
     try {
       this.header = this.lines.read("the header", (record) => record);
     } catch {
@@ -152,7 +154,7 @@ export class RecordReader {
     });
   }
 
-  /** The rest of the file, for a problem of `size` vertices. A fault in a cut or a node shows when that is looked at. */
+  /** The lines after the header, for a problem of `size` vertices. A fault in a cut or a node shows when that is looked at. */
   certificate(size: number): Certificate {
     const { lines, header } = this;
     lines.allowFor(size);
@@ -171,7 +173,15 @@ export class RecordReader {
       return cut;
     });
     const nodes = lines.readLater(number("nodes"), "node", readNode);
-    lines.checkEnd();
     return { tour, lowerBound, ...(merged && { merged }), along: merged ? merged.tour : tour, cuts, nodes };
+  }
+
+  /** For the header that comes after this one's certificate. */
+  following(): RecordReader {
+    return new RecordReader(this.lines, this.kind, this.location);
+  }
+
+  checkEnd(): void {
+    this.lines.checkEnd();
   }
 }

@@ -6,16 +6,19 @@ import type { Cut } from "../cuts/cut.js";
 import { quoted } from "../instance/cities.js";
 import type { CityId } from "../instance/instance.js";
 
-/** A file has the least version that can hold it, so that older releases read all that they can. */
-export const VERSIONS = { plain: 1, merged: 2, multiHandle: 3 } as const;
+/**
+ * A file has the least version that can hold it, so that older releases read all that they can. The third
+ * adds cuts with several handles, and checkpoints of two searches. Its header says whether places were merged.
+ */
+export const VERSIONS = { plain: 1, merged: 2, third: 3 } as const;
 
-/** The first version that has each kind of cut. From version 3, the header says whether places were merged. */
+/** The first version that has each kind of cut. */
 export const FIRST_VERSION: Readonly<Record<Cut["kind"], number>> = {
   subtour: VERSIONS.plain,
   comb: VERSIONS.plain,
   "domino-parity": VERSIONS.plain,
   local: VERSIONS.plain,
-  "multi-handle": VERSIONS.multiHandle,
+  "multi-handle": VERSIONS.third,
 };
 
 export type FileKind = "proof" | "checkpoint";

@@ -8,6 +8,7 @@ import type { Certificate } from "./certificate.js";
 import { checkCertificate } from "./check/check.js";
 import { demand } from "./check/rejection.js";
 import { fileBytes } from "./file-bytes.js";
+import { Lines } from "./lines.js";
 import { RecordReader } from "./read-records.js";
 import type { Subject } from "./records.js";
 
@@ -24,6 +25,7 @@ type Finding = Pick<Proved, "certificate" | "order" | "optimal">;
 /** With one or two cities, the reduction has tried every order. */
 function checkAnswer(reader: RecordReader, { instance, order }: DirectAnswer): Finding {
   const certificate = reader.certificate(instance.size);
+  reader.checkEnd();
   const { tour, lowerBound, cuts, nodes } = certificate;
   demand(cuts.length + nodes.length === 0, "so few cities need no cuts and no nodes");
   demand(String(tour) === String(order), order ? "the tour is not the best one" : "the tour is not allowed");
@@ -39,6 +41,7 @@ function checkSearch(reader: RecordReader, subject: Subject, reduction: ProblemR
       `and this instance gives ${problem.size} and ${scale}`,
   );
   const certificate = reader.certificate(problem.size);
+  reader.checkEnd();
   const { tour, lowerBound } = certificate;
   const length = checkCertificate(createCostOracle(problem), certificate);
   demand(length === reader.header.length, `the tour: its length is ${length}, not ${quoted(reader.header.length)}`);
@@ -47,7 +50,7 @@ function checkSearch(reader: RecordReader, subject: Subject, reduction: ProblemR
 
 /** Throws a Rejection if the proof is damaged or false, and an InputError if it is no proof that this release can read. */
 export function verifyProof(instance: Instance, content: string | Uint8Array, location: InputLocation = {}): Proved {
-  const reader = new RecordReader(fileBytes(content, location), "proof", location);
+  const reader = new RecordReader(new Lines(fileBytes(content, location)), "proof", location);
   const subject = reader.subject();
   const { name, cities, route } = subject;
   demand(

@@ -68,6 +68,7 @@ export function writeRecords(
   subject: Subject,
   extra: object,
   certificate: Certificate,
+  leastVersion: number = VERSIONS.plain,
 ): Uint8Array<ArrayBuffer> {
   const { tour, lowerBound, merged, along, cuts, nodes } = certificate;
   const encoder = new TextEncoder();
@@ -83,7 +84,7 @@ export function writeRecords(
   write({ tour: tour && plain(tour) });
   if (merged) write({ repeats: merged.repeats, vertices: merged.vertices, tour: merged.tour && plain(merged.tour) });
   const runsOf = merged ? repacker(along, merged.tour, merged.vertices) : repacker(along, tour, subject.vertices);
-  let version: number = merged ? VERSIONS.merged : VERSIONS.plain;
+  let version = Math.max(leastVersion, merged ? VERSIONS.merged : VERSIONS.plain);
   for (const cut of cuts) {
     version = Math.max(version, FIRST_VERSION[cut.kind]);
     write(cutRecord(cut, runsOf));

@@ -1,12 +1,16 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { seededRandom } from "../../src/common/random.js";
 import { RunControl } from "../../src/common/run-control.js";
 import { solve, verify } from "../../src/index.js";
 import { instanceFrom } from "../../src/instance/from-data.js";
+import { nodePlatform } from "../../src/node/platform.js";
 import { MergedProblem } from "../../src/presolve/merged-problem.js";
+import { presolvedSearch } from "../../src/presolve/presolved-search.js";
 import { createCostOracle } from "../../src/problem/cost-oracle.js";
+import { decodeCheckpoint, encodeCheckpoint } from "../../src/proof/checkpoint-file.js";
+import { encodeProof } from "../../src/proof/proof-file.js";
 import { reduce } from "../../src/reduction/reduce.js";
 import { range } from "../proof/support.js";
 import { heldKarp } from "../support/held-karp.js";
@@ -171,4 +175,71 @@ test("places that have become too many for detours to be allowed for are not mer
   const points = [[0, 0], ...range(3001).map((x) => [x, 0])];
   const { problem } = reduce(instanceFrom({ points, forbiddenEdges: [[5, 6]] }));
   expect(await MergedProblem.create(createCostOracle(problem), [[0, 1]], new RunControl({}))).toBeNull();
+});
+
+/** Four clusters of four places, and a hub that shortens the way between any two clusters, but is listed only twice. */
+function hubs() {
+  const placeOf = [-1, -1, ...repeated(range(16), 2)];
+  const between = (a, b) => (a < 0 || b < 0 ? 48 : a >> 2 === b >> 2 ? 1 : 100);
+  return { matrix: placeOf.map((a) => placeOf.map((b) => (a === b ? 0 : between(a, b)))) };
+}
+
+/** Is interrupted as its `count`th search begins. */
+async function stoppedAtSearch(data, count, resume = undefined) {
+  const reduction = reduce(instanceFrom(data));
+  const stop = new AbortController();
+  let [begun, saved] = [0, resume];
+  const createEngine = (...given) => {
+    if (++begun === count) stop.abort();
+    return nodePlatform.createEngine(...given);
+  };
+  const save = async (state) => {
+    saved = await encodeCheckpoint(reduction, state);
+  };
+  const { lowerBound, certificate } = await presolvedSearch(
+    reduction.problem,
+    { createEngine },
+    {
+      signal: stop.signal,
+      keepProof: true,
+      checkpoints: { everySeconds: Infinity, save },
+      resume: resume && (await decodeCheckpoint(resume, reduction)),
+    },
+  );
+  expect(verify(data, encodeProof(reduction, certificate))).toMatchObject({ valid: true });
+  return { lowerBound, saved };
+}
+
+test("a bound that was reported before places got their copies back is reported again after resuming", async () => {
+  const data = hubs();
+  const first = await stoppedAtSearch(data, 2);
+  const headers = linesOf(first.saved).filter((line) => line.format);
+  expect(headers[0]).toMatchObject({ version: 3, merged: true, continued: true, lowerBound: first.lowerBound });
+  expect(headers[1].lowerBound ?? -Infinity).toBeLessThan(first.lowerBound);
+
+  const atOnce = await stoppedAtSearch(data, 1, first.saved);
+  expect(linesOf(atOnce.saved).filter((line) => line.format)).toEqual(headers);
+  const second = await stoppedAtSearch(data, 2, atOnce.saved);
+  expect(second.lowerBound).toBe(first.lowerBound);
+  const { proof } = await solve(data, { resume: second.saved, proof: true, threads: 1 });
+  expect(verify(data, proof)).toMatchObject({ status: "optimal", length: (await solve(data)).length });
+});
+
+test("the steps before a merged search report progress and can be interrupted, and a checkpoint then stays as it is", async () => {
+  const data = crowd(700, 2);
+  const saves = [];
+  const checkpoint = { save: (bytes) => void saves.push(bytes) };
+  await solve(data, { gap: 0.99, checkpoint, threads: 1 });
+  const resume = saves.splice(0).at(-1);
+  expect(linesOf(resume)[0].version).toBe(2);
+
+  // Every look at the clock finds that a pause and a report are due.
+  let now = performance.now();
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 200));
+  onTestFinished(() => clock.mockRestore());
+  const stop = new AbortController();
+  const onEvent = (event) => event.type === "progress" && stop.abort();
+  const result = await solve(data, { resume, checkpoint, onEvent, signal: stop.signal, threads: 1 });
+  expect(result).toMatchObject({ status: "interrupted", tour: expect.any(Array) });
+  expect(saves).toEqual([]);
 });
