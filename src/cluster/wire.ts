@@ -2,19 +2,8 @@
  * Any plain data as JSON text, with typed arrays and infinities. Most of a message would be cuts, so each crosses a
  * line once, without its table of coefficients, and is referred to by its key from then on.
  */
-import type { Cut } from "../cuts/cut.js";
-import { type Inequality, placeShape } from "../cuts/inequality.js";
-import { coefficientMatrix, rightSide } from "../cuts/shape.js";
-
-/** What an inequality can be built from again. */
-export interface CutDefinition {
-  readonly key: number;
-  /** Over atoms. */
-  readonly cut: Cut;
-  readonly atomCount: number;
-  readonly members: Int32Array;
-  readonly atoms: Uint16Array;
-}
+import type { Inequality } from "../cuts/inequality.js";
+import { bytesOfDefinition, type CutBuilder, CutCache, type CutDefinition, definitionOf } from "./cut-definitions.js";
 
 const TYPED_ARRAYS: ReadonlyMap<unknown, new (buffer: ArrayBuffer) => ArrayBufferView> = new Map(
   [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array].map((type) => [
@@ -22,8 +11,25 @@ const TYPED_ARRAYS: ReadonlyMap<unknown, new (buffer: ArrayBuffer) => ArrayBuffe
     type,
   ]),
 );
-/** Past this many cuts, both ends of a line forget them and start again. */
-const REMEMBERED_CUTS = 20_000;
+/** Past this many cuts, or this many bytes of their definitions, both ends of a line forget them and start again. */
+const REMEMBERED = { cuts: 20_000, bytes: 64 * 2 ** 20 } as const;
+
+/** The cuts that have crossed a line. Both ends add the same ones, and so forget at the same message. */
+class Crossed {
+  readonly byKey = new Map<unknown, CutDefinition>();
+  private bytes = 0;
+
+  add(key: unknown, definition: CutDefinition): void {
+    this.byKey.set(key, definition);
+    this.bytes += bytesOfDefinition(definition);
+  }
+
+  beginMessage(): void {
+    if (this.byKey.size <= REMEMBERED.cuts && this.bytes <= REMEMBERED.bytes) return;
+    this.byKey.clear();
+    this.bytes = 0;
+  }
+}
 
 function isInequality(value: object): value is Inequality {
   return "shape" in value && "members" in value && "key" in value;
@@ -45,26 +51,19 @@ function replaceValues(holder: object, replace: (value: unknown) => unknown): ob
   return record;
 }
 
-export function buildCut({ cut, atomCount, members, atoms }: CutDefinition): Inequality {
-  const atomOf = new Uint16Array(1 + members.reduce((most, vertex) => Math.max(most, vertex), 0));
-  for (let k = 0; k < members.length; k++) atomOf[members[k]] = atoms[k];
-  const shape = { cut, atomCount, matrix: coefficientMatrix(cut, atomCount), rhs: rightSide(cut) };
-  return placeShape(shape, Array.from(members), atomOf);
-}
-
 /** The sending end of a line. One `Decoder` must read all of its texts, in order. */
 export class Encoder {
-  private readonly sent = new Set<number>();
+  private readonly sent = new Crossed();
 
   /** `onNewCut` hears of each cut that is written in full. */
   constructor(private readonly onNewCut?: (cut: Inequality) => void) {}
 
   hasSent({ key }: Inequality): boolean {
-    return this.sent.has(key);
+    return this.sent.byKey.has(key);
   }
 
   encode(message: unknown): string {
-    if (this.sent.size > REMEMBERED_CUTS) this.sent.clear();
+    this.sent.beginMessage();
     return JSON.stringify(this.pack(message));
   }
 
@@ -82,31 +81,32 @@ export class Encoder {
   };
 
   private packCut(inequality: Inequality): unknown {
-    const { key, shape, members, atoms } = inequality;
-    if (this.sent.has(key)) return { $: "cut", is: key };
-    this.sent.add(key);
+    const { key } = inequality;
+    if (this.sent.byKey.has(key)) return { $: "cut", is: key };
+    const definition = definitionOf(inequality);
+    this.sent.add(key, definition);
     this.onNewCut?.(inequality);
-    const definition: CutDefinition = { key, cut: shape.cut, atomCount: shape.atomCount, members, atoms };
     return { $: "new cut", is: this.pack(definition) };
   }
 }
 
 /** The receiving end of a line. It makes nothing but data, and throws at text that no `Encoder` wrote. */
 export class Decoder {
-  private readonly received = new Map<unknown, Inequality>();
+  private readonly received = new Crossed();
 
-  /** With shared memory, a typed array is not copied for each thread that is given it. */
+  /** `builder` is asked at every mention of a cut, so that a line holds no table. With shared memory, a typed array is not copied for each thread that is given it. */
   constructor(
-    private readonly build: (definition: CutDefinition) => Inequality = buildCut,
+    private readonly builder: CutBuilder = new CutCache(),
     private readonly Memory: new (length: number) => ArrayBufferLike = ArrayBuffer,
   ) {}
 
   hasReceived({ key }: Inequality): boolean {
-    return this.received.has(key);
+    return this.received.byKey.has(key);
   }
 
   decode(text: string): unknown {
-    if (this.received.size > REMEMBERED_CUTS) this.received.clear();
+    this.received.beginMessage();
+    this.builder.beginMessage();
     return this.unpack(JSON.parse(text));
   }
 
@@ -117,11 +117,12 @@ export class Decoder {
     if (tag === "number") return Number(content);
     if (tag === "new cut") {
       const definition = this.unpack(content) as CutDefinition;
-      const cut = this.build(definition);
-      this.received.set(definition.key, cut);
+      const cut = this.builder.build(definition);
+      this.received.add(definition.key, definitionOf(cut));
       return cut;
     }
-    if (tag === "cut" && this.received.has(content)) return this.received.get(content);
+    const known = tag === "cut" && this.received.byKey.get(content);
+    if (known) return this.builder.build(known);
     const TypedArray = TYPED_ARRAYS.get(tag);
     if (!TypedArray || typeof content !== "string") throw new Error("it refers to something that was never sent");
     // A copy, since a Buffer may lie unaligned in a pool.

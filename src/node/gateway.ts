@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { connect } from "../cluster/queue/connection.js";
 import { Gateway } from "../cluster/solve/gateway.js";
 import type { FromGateway, ToGateway } from "../cluster/solve/messages.js";
-import { InputError, messageOf } from "../common/errors.js";
+import { messageOf } from "../common/errors.js";
 import { createEngine } from "./engines.js";
 import { identity } from "./identity.js";
 
@@ -24,9 +24,7 @@ function tell(message: FromGateway): void {
 async function open(): Promise<void> {
   const connection = await connect(address, (message) => tell({ type: "warning", message }));
   const gateway = new Gateway(connection, identity(), createEngine, tell);
-  await gateway.open().catch((error) => {
-    throw new InputError(`cannot use the queue at ${connection.label}: ${messageOf(error)}`);
-  });
+  await gateway.open();
   parentPort?.on("message", (message: ToGateway) => gateway.receive(message));
   busyAtStart = busyMs();
   tell({ type: "connected" });

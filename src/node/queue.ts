@@ -13,6 +13,9 @@ import {
 } from "../search/remote-workers.js";
 import { GATEWAY_FILE, IN_A_BUNDLE, shippedFile } from "./shipped-files.js";
 
+/** A gateway that is in the middle of a long check is ended after this. Its keys then expire by themselves. */
+const CLOSE_MS = 1500;
+
 interface Listeners {
   onMessage?: (message: unknown) => void;
   onDeath?: (cause: string) => void;
@@ -52,7 +55,9 @@ class GatewayThread implements WorkQueue {
 
   async close(): Promise<QueueCosts | undefined> {
     this.post({ type: "close" });
+    const impatience = setTimeout(() => void this.thread.terminate(), CLOSE_MS);
     await this.ended;
+    clearTimeout(impatience);
     const { costs, ownCosts } = this;
     for (const kind of ["subproblems", "subtasks", "other"] as const) {
       if (costs) costs[kind].searchMs = ownCosts[kind].searchMs;

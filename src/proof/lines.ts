@@ -4,17 +4,16 @@
  */
 import type { Sequence } from "./certificate.js";
 import { demand, Rejection } from "./check/rejection.js";
+import { checkJsonSize } from "./json-size.js";
 import { madeOnDemand } from "./sequence.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-const [TAB, LINE_FEED, RETURN, BLANK, COMMA, BRACKET, BRACE, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x2c, 0x5b, 0x7b, 0x22];
+const [TAB, LINE_FEED, RETURN, BLANK] = [0x09, 0x0a, 0x0d, 0x20];
 /** The longest real line is the root's: some 20 steps, each with a number for every vertex and two for every cut. */
 const MAX_VALUES = { base: 4_000_000, perVertex: 300 } as const;
-/** Each `[`, `{` and `"`. A real line has a few for each step, tooth or repeated place. */
+/** A real line has a few lists and objects for each step, tooth or repeated place. */
 const MAX_CONTAINERS = 1_000_000;
-/** Room for the longest number, its sign, a comma and a blank. */
-const BYTES_PER_VALUE = 20;
 /** Of any cut or node: `{"steps":[]}`. */
 const SHORTEST_LINE = 12;
 
@@ -93,25 +92,11 @@ export class Lines {
   private parse<Item>(start: number, what: string, interpret: (record: Fields) => Item): Item {
     try {
       const line = this.bytes.subarray(start, this.endOf(start));
-      if (line.length > MAX_CONTAINERS) this.checkSize(line);
+      checkJsonSize(line, { containers: MAX_CONTAINERS, values: this.maxValues });
       return interpret(fields(parseJson(this.decoder.decode(line).trim()), "it"));
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       throw new Rejection(`line ${this.numberOf(start)} (${what}): ${error.message}`);
     }
-  }
-
-  private checkSize(line: Uint8Array): void {
-    const { maxValues } = this;
-    const maxLength = BYTES_PER_VALUE * maxValues;
-    demand(line.length <= maxLength, `it is longer than the limit of ${maxLength} bytes`);
-    let [commas, containers] = [0, 0];
-    for (let at = 0; at < line.length; at++) {
-      const byte = line[at];
-      if (byte === COMMA) commas++;
-      else if (byte === BRACKET || byte === BRACE || byte === QUOTE) containers++;
-    }
-    demand(containers <= MAX_CONTAINERS, `it has more than the limit of ${MAX_CONTAINERS} lists, objects and quotes`);
-    demand(commas < maxValues, `it has more than the limit of ${maxValues} values`);
   }
 }

@@ -11,12 +11,17 @@ const MB = 2 ** 20;
 /** The solver's largest cut has 1,001 dominoes and a handle. */
 const MAX_SETS_PER_VERTEX = 1024;
 /** A table of 128 MB. */
-const MAX_REGIONS = 8192;
+export const MAX_REGIONS: number = 8192;
 /** Every subproblem lists the branchings above it. */
 const MAX_DEPTH = 10_000;
 const NODE_LIMIT = { bytes: 256 * MB, perVertex: 32 * 1024 } as const;
 /** Of an inequality's objects, each vertex that it lists, each entry of its table, each atom in its sets, and each use. */
 const BYTES = { fixed: 1024, member: 6, entry: 2, atom: 8, use: 128 } as const;
+
+/** The most bytes that the cuts of one subproblem may expand to, in a checkpoint or in a worker's report. */
+export function nodeLimit(size: number): number {
+  return NODE_LIMIT.bytes + NODE_LIMIT.perVertex * size;
+}
 
 /** About how much memory the cut takes as an `Inequality`. */
 export function expandedBytes(cut: PackedCut, size: number): number {
@@ -31,7 +36,7 @@ export function expandedBytes(cut: PackedCut, size: number): number {
 
 /** The certificate must have passed `checkForm`. */
 export function checkResumable({ cuts, nodes }: Certificate, size: number): void {
-  const limit = NODE_LIMIT.bytes + NODE_LIMIT.perVertex * size;
+  const limit = nodeLimit(size);
   const ofCut = new Float64Array(cuts.length);
   for (let index = 0; index < cuts.length; index++) {
     ofCut[index] = within(`cut ${index}`, () => expandedBytes(cuts.at(index) as PackedCut, size));

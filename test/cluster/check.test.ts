@@ -18,6 +18,7 @@ import { certificateOf } from "../../src/search/tree/certificate.js";
 import { Incumbent } from "../../src/search/tree/incumbent.js";
 import { ROOT, Tree } from "../../src/search/tree/tree.js";
 import { BREACHES, VALID } from "../proof/handles.js";
+import { range } from "../proof/support.js";
 import { matrixProblem, optimumByDynamicProgram, PROBLEM_KINDS, randomProblem } from "../support/problems.js";
 import { LIES } from "./lies.js";
 
@@ -170,7 +171,7 @@ test("a worker's cut is kept only in a form that can be written to a proof, and 
 });
 
 const fromWorker = (cut, size) =>
-  new Decoder(new ValidCuts(size).build).decode(new Encoder().encode(toInequality(cut, size)));
+  new Decoder(new ValidCuts(size)).decode(new Encoder().encode(toInequality(cut, size)));
 
 test.each(VALID)("%s crosses the wire", (_, size, cut, rhs) => {
   expect(fromWorker(cut, size)).toEqual(toInequality(cut, size));
@@ -179,4 +180,23 @@ test.each(VALID)("%s crosses the wire", (_, size, cut, rhs) => {
 
 test.each(BREACHES)("a worker's cut with %s is refused", (_, size, cut, reason) => {
   expect(() => fromWorker(cut, size)).toThrow(reason);
+});
+
+test("a report that would take far more memory than its length is refused before that is taken", async () => {
+  const size = 4000;
+  const thread = new RemoteThread({ oracle: { size }, cuts: new ValidCuts(size) });
+  await expect(thread.check(`[${"{},".repeat(2e6)}0]`)).rejects.toThrow(/limit of \d+ lists and objects/);
+  await expect(thread.check(`[${"0,".repeat(9e6)}0]`)).rejects.toThrow(/limit of \d+ values/);
+
+  // Each is valid and has a table of 8 MB, from 40 kB of text.
+  const teeth = range(1001).map((tooth) => [2 * tooth + 1, 2 * tooth + 2]);
+  const cut = { kind: "comb", handle: teeth.map(([inner]) => inner), teeth };
+  const atoms = Uint16Array.from(teeth.flat());
+  const wide = (key) => ({
+    key,
+    shape: { cut, atomCount: 2003 },
+    atoms,
+    members: Int32Array.from(atoms, (v) => v + key),
+  });
+  await expect(thread.check(new Encoder().encode(range(1000).map(wide)))).rejects.toThrow("its cuts are too large");
 });

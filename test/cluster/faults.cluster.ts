@@ -3,8 +3,9 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "vitest";
+import { solve } from "../../dist/index.js";
 import { CLI, DIST } from "../../scripts/paths.js";
-import { branching, paceFor, provedSolve, SUBPROBLEM, startCluster, until } from "./support.js";
+import { branching, generated, paceFor, provedSolve, SUBPROBLEM, startCluster, until } from "./support.js";
 
 const SILENT = /the worker \S+:\d+ has been silent for 10 s|a remote worker is overdue/;
 const strike = (worker, fault) => worker.network.at(SUBPROBLEM, fault, 2);
@@ -78,6 +79,45 @@ test.concurrent("if Redis never returns, the solve finishes alone", async (conte
   await worker.says(/left the solve/);
   context.expect(worker.output.stderr).toMatch(/^(combcut: .*\n)+$/);
 });
+
+test.concurrent.for(["worker", "solve"])(
+  "a %s is not given up while the instance takes longer than a lease to cross",
+  async (slow, context) => {
+    const cluster = await startCluster(context);
+    const worker = await cluster.worker();
+    const ofSolve = await cluster.relay();
+    const network = slow === "worker" ? worker.network : ofSolve;
+    const stall = network.stall(/"fixedEdges"/);
+    let passed: (() => boolean) | undefined;
+    const pace = () => {
+      // Each heartbeat is one transaction, and a lease is 40 of them.
+      if (stall.held) passed ??= network.at(/\bexec\b/gi, stall.release, 50);
+      return passed?.() && worker.isReady() ? "run" : "stop";
+    };
+    const { warnings } = await provedSolve(ofSolve.address, pace);
+    context.expect(warnings).toBe("");
+    context.expect(worker.output.stderr).not.toMatch(/left the solve.*joined/s);
+  },
+);
+
+test.concurrent.for(["stopRedis", "freezeRedis"])(
+  "after %s, a solve that is stopped does not wait for the server",
+  async (fault, context) => {
+    const cluster = await startCluster(context);
+    const worker = await cluster.worker();
+    const stop = new AbortController();
+    const options = { queue: (await cluster.relay()).address, threads: 1, cuts: ["subtour"], signal: stop.signal };
+    // With so few cuts this would take hours.
+    const solving = solve((await generated("uniform", "300")).instance, options);
+    await until(worker.isReady);
+    await cluster[fault]();
+    const stoppedAt = performance.now();
+    stop.abort();
+    context.expect((await solving).status).toBe("interrupted");
+    // A server that answers is given three seconds.
+    context.expect(performance.now() - stoppedAt).toBeLessThan(3000);
+  },
+);
 
 /** A solve in a process of its own, which crawls and saves all the time. It is killed with remote work in its tree. */
 async function killedSolve(cluster, worker) {

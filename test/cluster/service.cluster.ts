@@ -77,26 +77,62 @@ test.concurrent("a worker of another version is refused by name, on both sides",
   await cluster.leavesNoKeys();
 });
 
-test.concurrent("TLS and a password work from the environment, and the password shows nowhere", async (context) => {
+/** Its own authority, for a server and a client alike. */
+async function selfSigned(context) {
   const { folder } = await startCluster(context);
   const [certificate, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=test".split(" ");
   const files = ["-addext", `subjectAltName=IP:${LOOPBACK}`, "-out", certificate, "-keyout", key];
   execFileSync("openssl", [...request, ...files], { stdio: "ignore" });
-  const tls = ["--tls-cert-file", certificate, "--tls-key-file", key, "--tls-auth-clients", "no"];
-  const cluster = await startCluster(context, [...tls, "--requirepass", PASSWORD]);
+  return { certificate, key, tls: ["--tls-cert-file", certificate, "--tls-key-file", key] };
+}
+
+/** Runs a solve that would take hours, until the worker has solved a subproblem of it. */
+async function helpedSolve(cluster, env, flags = []) {
+  const worker = cluster.start([CLI, "worker", "--threads", "1", "--log-level", "trace"], { env });
+  await worker.says(/offers 1 thread at /);
+  writeFileSync(join(cluster.folder, "a.tsp"), (await generated("uniform", "300")).text);
+  const words = ["solve", "a.tsp", "--threads", "1", "--cuts", "subtour", "--json", "--log-level", "trace", ...flags];
+  const solving = cluster.start([CLI, ...words], { env });
+  await solving.says(/"remote":true/);
+  solving.child.kill("SIGINT");
+  return { worker, ...(await solving.ended) };
+}
+
+test.concurrent("a server that asks for a client certificate is given one, or else the message says how", async (context) => {
+  const { certificate, key, tls } = await selfSigned(context);
+  const cluster = await startCluster(context, [...tls, "--tls-ca-cert-file", certificate]);
+  const address = `rediss://${LOOPBACK}:${cluster.port}?cacert=${certificate}`;
+  const { stdout } = await helpedSolve(cluster, { COMBCUT_QUEUE: `${address}&cert=${certificate}&key=${key}` });
+  context.expect(JSON.parse(stdout).remoteSubproblems).toBeGreaterThan(0);
+  context.expect((await solveFile(cluster, ["--queue", address])).stderr).toMatch(/asks for a client certificate/);
+  context
+    .expect((await solveFile(cluster, ["--queue", `${address}&cert=none`])).stderr)
+    .toMatch(/cannot be used: ENOENT/);
+});
+
+test.concurrent("the user that docs/cluster.md defines is allowed all that is needed", async (context) => {
+  const [, rules] = /ACL SETUSER combcut (.*)/.exec(readFileSync(join(ROOT, "docs/cluster.md"), "utf8"));
+  const user = (name, text) => ["--user", name, ...text.replace("SECRET", "s3cr").split(" ")];
+  const users = [...user("combcut", rules), ...user("poor", rules.replace(" +info", ""))];
+  const cluster = await startCluster(context, users);
+  const at = (name) => `redis://${name}:s3cr@${LOOPBACK}:${cluster.port}/1`;
+  const { worker } = await helpedSolve(cluster, { COMBCUT_QUEUE: at("combcut") });
+  await worker.says(/left the solve/);
+  context.expect(String(execFileSync("redis-cli", ["-h", LOOPBACK, "-p", cluster.port, "acl", "log"])).trim()).toBe("");
+  const { code, stderr } = await solveFile(cluster, ["--queue", at("poor")]);
+  context
+    .expect([code, stderr])
+    .toEqual([2, context.expect.stringMatching(/^combcut: .*'info'.*lists the commands/m)]);
+});
+
+test.concurrent("TLS and a password work from the environment, and the password shows nowhere", async (context) => {
+  const { certificate, tls } = await selfSigned(context);
+  const cluster = await startCluster(context, [...tls, "--tls-auth-clients", "no", "--requirepass", PASSWORD]);
   const at = (password) => `rediss://${password && `:${password}@`}${LOOPBACK}:${cluster.port}/3`;
   const env = { COMBCUT_QUEUE: at(ENCODED), NODE_EXTRA_CA_CERTS: certificate };
 
-  const worker = cluster.start([CLI, "worker", "--threads", "1", "--log-level", "trace"], { env });
-  await worker.says(/offers 1 thread at rediss:/);
-  // With so few cuts this would take hours, so it is stopped once the worker has helped.
-  writeFileSync(join(cluster.folder, "a.tsp"), (await generated("uniform", "300")).text);
-  const flags = ["--cuts", "subtour", "--json", "--checkpoint", "run", "--proof", "a.proof", "--log-level", "trace"];
-  const solving = cluster.start([CLI, "solve", "a.tsp", "--threads", "1", ...flags], { env });
-  await solving.says(/"remote":true/);
-  solving.child.kill("SIGINT");
-  const { stdout, stderr } = await solving.ended;
+  const { worker, stdout, stderr } = await helpedSolve(cluster, env, ["--checkpoint", "run", "--proof", "a.proof"]);
   context.expect(JSON.parse(stdout)).toMatchObject({ status: "interrupted", remoteWorkers: 1 });
   context.expect(JSON.parse(stdout).remoteSubproblems).toBeGreaterThan(0);
   context.expect((await cluster.start([CLI, "verify", "a.tsp", "a.proof"]).ended).stdout).toMatch(/proved a lower/);

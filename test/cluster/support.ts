@@ -43,6 +43,7 @@ const READY = /\\"type\\":\\"ready/g;
 async function startRelay(target, onEnd) {
   const sockets = new Set();
   const watches = [];
+  const stalls = [];
   const relay = {
     down: false,
     /** The action comes before the matching bytes are passed on. */
@@ -61,12 +62,19 @@ async function startRelay(target, onEnd) {
       const [ready, tasks, results] = [READY, TASK, RESULT].map(relay.count);
       return { isReady: () => ready() >= count, isIdle: () => results() >= tasks() };
     },
+    /** From the matching bytes on, that one connection passes nothing until `release` is called, as in a long transfer. */
+    stall(pattern) {
+      const stall = { pattern, held: undefined, release: () => stall.held.splice(0).forEach((write) => void write()) };
+      stalls.push(stall);
+      return stall;
+    },
     reset() {
       for (const socket of sockets) socket.destroy();
     },
   };
   const forward = (from, to) => {
     let tail = "";
+    const held = [];
     sockets.add(from);
     from.setNoDelay().on("error", () => {});
     from.on("close", () => to.destroy());
@@ -77,7 +85,10 @@ async function startRelay(target, onEnd) {
         if (watch.left <= 0) watch.action();
       }
       tail = text.slice(-100);
-      if (!relay.down) to.write(chunk);
+      const stall = stalls.find((each) => !each.held && each.pattern.test(text));
+      if (stall) stall.held = held;
+      if (stall || held.length > 0) held.push(() => to.write(chunk));
+      else if (!relay.down) to.write(chunk);
     });
   };
   const server = createServer((near) => {
@@ -121,6 +132,7 @@ export async function startCluster({ onTestFinished }, settings = []) {
     port: server.port,
     address: `redis://${LOOPBACK}:${server.port}`,
     leavesNoKeys: () => until(async () => (await keys()).length === 0),
+    freezeRedis: () => process.kill(server.pid, "SIGSTOP"),
     async stopRedis() {
       const stopping = server.stop();
       server = undefined;

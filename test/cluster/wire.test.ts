@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { CutCache } from "../../src/cluster/cut-definitions.js";
+import { otherVersion } from "../../src/cluster/queue/board.js";
 import { Sequencer } from "../../src/cluster/queue/jobs.js";
 import { UsefulCuts } from "../../src/cluster/solve/useful-cuts.js";
 import { Decoder, Encoder } from "../../src/cluster/wire.js";
+import { SearchDuty } from "../../src/cluster/worker/search-duty.js";
 import { toInequality } from "../../src/cuts/inequality.js";
 import { asConstraint } from "../../src/relaxation/duals.js";
 
@@ -52,4 +55,29 @@ test("a thread is told of the cuts that have served others, but not of those tha
   useful.note(comb);
   expect(useful.newsFor({ knows: () => false }, startingWith(a, b, c))).toEqual([comb]);
   expect(useful.newsFor({ knows: (cut) => cut === comb }, startingWith(b))).toEqual([a, c]);
+});
+
+test("the tables that are kept between messages are limited in all", () => {
+  const cache = new CutCache();
+  const large = (key) => ({ ...comb, key, shape: { ...comb.shape, matrix: { byteLength: 2 ** 25 } } });
+  for (let key = 0; key < 100; key++) {
+    cache.beginMessage();
+    cache.add(large(key));
+    expect(cache.get(0)).toBeDefined();
+  }
+  expect([1, 90, 99].map((key) => cache.get(key)?.key)).toEqual([undefined, undefined, 99]);
+});
+
+test("no message from a queue makes a thread load a file", async () => {
+  const sent = [];
+  const handle = { send: (message) => sent.push(message), onMessage() {}, onDeath() {} };
+  const duty = new SearchDuty(handle, async () => "the problem", {});
+  await duty.receive(new Encoder().encode({ type: "setup", setup: { seed: 1, pluginFiles: ["plugin.js"] } }));
+  expect(sent).toEqual([{ type: "setup", setup: { seed: 1, problem: "the problem" } }]);
+});
+
+test("a process of the same version number and the first protocol is of another version", () => {
+  const [first, ours] = [{ version: "0.1.0" }, expect.stringMatching(/^0.1.0 \(protocol \d+\)$/)];
+  expect(otherVersion(first, first)).toEqual({ theirs: "0.1.0 (protocol 1)", ours });
+  expect(otherVersion({ version: otherVersion(first, first).ours }, first)).toBeUndefined();
 });

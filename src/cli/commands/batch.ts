@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { loadForm } from "../../batch/forms/load.js";
 import type { BatchSettings } from "../../batch/job.js";
+import type { OpenRemote } from "../../batch/remote.js";
 import { type Delivery, runBatch } from "../../batch/runner.js";
 import { arrivalsOf } from "../../node/batch-sources.js";
 import { usableCores } from "../../node/cpu-quota.js";
@@ -13,6 +14,7 @@ import { TABLE_HEADER, tableRow } from "../batch/table.js";
 import { type Command, EXIT, type ExitCode } from "../command.js";
 import { interruptibly } from "../interrupt.js";
 import { isKept, openOutput, sizeOf } from "../line-output.js";
+import { queueAddress } from "../queue-flag.js";
 import { createReporter, type Reporter } from "../reporter.js";
 
 interface Session {
@@ -52,10 +54,14 @@ async function solveAll(session: Session, { kept, rest }: Resumed, interruption:
     return output.write(text);
   };
 
+  const address = queueAddress(flags.queue);
+  const openQueue: OpenRemote = async (backlog, warn) =>
+    (await import("../../node/batch-queue.js")).openBatchQueue(address as string, backlog, warn);
+  const openRemote = address === undefined ? undefined : openQueue;
   const threads = nodeThreads(flags.threads ?? usableCores());
   try {
     if (!interruption.aborted)
-      await runBatch({ arrivals: rest, settings, threads, signal, deliver, warn: reporter.warn });
+      await runBatch({ arrivals: rest, settings, threads, openRemote, signal, deliver, warn: reporter.warn });
   } finally {
     void threads.terminate();
     output.close();

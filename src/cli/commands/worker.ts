@@ -1,5 +1,6 @@
-/** `combcut worker`: lends this machine's cores to the solves on a queue, until it is interrupted. */
+/** `combcut worker`: lends this machine's cores to the solves and batches on a queue, until it is interrupted. */
 import type { InferredOptionTypes } from "yargs";
+import type { BatchThreads } from "../../batch/threads.js";
 import { connect } from "../../cluster/queue/connection.js";
 import { serveQueue } from "../../cluster/worker/serve.js";
 import { InputError } from "../../common/errors.js";
@@ -7,6 +8,7 @@ import { checkOptions } from "../../library/options.js";
 import { plural } from "../../narration/wording.js";
 import { identity } from "../../node/identity.js";
 import { startThread } from "../../node/platform.js";
+import { nodeThreads } from "../../node/pool-threads.js";
 import { nodeRuntime } from "../../node/runtime.js";
 import { type Command, EXIT, type ExitCode, flagName, NUMBER } from "../command.js";
 import { interruptibly } from "../interrupt.js";
@@ -24,7 +26,7 @@ const FLAGS = {
 export const command: Command<InferredOptionTypes<typeof FLAGS>> = {
   positionals: {},
   flags: FLAGS,
-  examples: [["$0 --queue redis://host:6379", "Work for every solve that names this queue"]],
+  examples: [["$0 --queue redis://host:6379", "Work for every solve and batch that names this queue"]],
   epilogue: "It needs the packages bullmq and ioredis. Ctrl-C or SIGTERM hands its work back, and exits with 0.",
 
   async run(flags): Promise<ExitCode> {
@@ -41,8 +43,9 @@ export const command: Command<InferredOptionTypes<typeof FLAGS>> = {
     const own = identity();
     await interruptibly((signal) => {
       say(`the worker ${own.name} offers ${plural(threads, "thread")} at ${connection.label}`);
-      const onSolve = (change: string, { name }: { readonly name: string }): void => say(`${change} the solve ${name}`);
-      return serveQueue(connection, { identity: own, threads, startThread, signal, warn, onSolve });
+      const onSolve = (change: string, title: string): void => say(`${change} ${title}`);
+      const startBatchThread = (): BatchThreads => nodeThreads(1);
+      return serveQueue(connection, { identity: own, threads, startThread, startBatchThread, signal, warn, onSolve });
     });
     return EXIT.ok;
   },

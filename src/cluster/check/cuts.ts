@@ -5,16 +5,11 @@ import { mapSets, setsOf } from "../../cuts/shape.js";
 import { cutDefect } from "../../cuts/validate.js";
 import { checkCut, type KnownTables } from "../../proof/check/cuts.js";
 import { demand, Rejection } from "../../proof/check/rejection.js";
+import { MAX_REGIONS, nodeLimit } from "../../proof/resume-limits.js";
 import { packer } from "../../proof/runs.js";
 import { asConstraint, type Constraint } from "../../relaxation/duals.js";
-import { buildCut, type CutDefinition } from "../wire.js";
+import { buildCut, type CutBuilder, CutCache, type CutDefinition } from "../cut-definitions.js";
 import { checkDistinctVertices, typedArray } from "./form.js";
-
-/** As in a proof. */
-const MAX_ATOMS = 8192;
-/** The new cuts of one message may fill 512 MB of tables. */
-const MAX_TABLE_ENTRIES = 2 ** 28;
-const REMEMBERED = 50_000;
 
 /** The solver takes atoms to be the regions that the sets make, so that, say, a subtour cut's members are one side. */
 function checkAtomsDiffer(cut: Cut, atomCount: number): void {
@@ -23,28 +18,28 @@ function checkAtomsDiffer(cut: Cut, atomCount: number): void {
   demand(new Set(setsHolding).size === atomCount, "a cut has two atoms that no set tells apart");
 }
 
-export class ValidCuts {
-  private readonly byKey = new Map<number, Inequality>();
+export class ValidCuts implements CutBuilder {
+  private readonly cache = new CutCache();
   private readonly valid = new WeakSet<Inequality>();
   private readonly localTables: KnownTables = new Set();
-  private tableEntries = 0;
+  private tableBytes = 0;
 
   constructor(private readonly size: number) {}
 
   /** For a cut of the solving process's own. */
   readonly trust = (cut: Inequality): void => {
-    if (this.byKey.size > REMEMBERED) this.byKey.clear();
-    this.byKey.set(cut.key, cut);
+    this.cache.add(cut);
     this.valid.add(cut);
   };
 
   beginMessage(): void {
-    this.tableEntries = 0;
+    this.cache.beginMessage();
+    this.tableBytes = 0;
   }
 
   /** A false key gets the worker another valid cut than it meant, and so a bound that falls short. */
   readonly build = (definition: CutDefinition): Inequality => {
-    const known = this.byKey.get(definition.key);
+    const known = this.cache.get(definition.key);
     if (known) return known;
     this.checkAtoms(definition);
     const overAtoms = this.checkedShape(definition);
@@ -71,9 +66,12 @@ export class ValidCuts {
 
   /** A valid cut over atoms is valid over vertices if no atom is empty. */
   private checkAtoms({ atomCount, members, atoms }: CutDefinition): void {
-    demand(Number.isInteger(atomCount) && atomCount >= 2 && atomCount <= MAX_ATOMS, "a cut has too many atoms, or few");
-    this.tableEntries += atomCount ** 2;
-    demand(this.tableEntries <= MAX_TABLE_ENTRIES, "its cuts are too large");
+    demand(
+      Number.isInteger(atomCount) && atomCount >= 2 && atomCount <= MAX_REGIONS,
+      "a cut has too many atoms, or few",
+    );
+    this.tableBytes += Uint16Array.BYTES_PER_ELEMENT * atomCount ** 2;
+    demand(this.tableBytes <= nodeLimit(this.size), "its cuts are too large");
     demand(members instanceof Int32Array && members.length < this.size, "a cut leaves no vertex out");
     checkDistinctVertices(members, this.size, "a cut's members");
     const used = new Set(typedArray(atoms, Uint16Array, members.length, "a cut's atoms"));

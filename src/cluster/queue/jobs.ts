@@ -69,7 +69,7 @@ export class Outbox {
   }
 
   close(): Promise<void> {
-    return tidily(this.queue.close());
+    return tidily(this.connection, this.queue.close());
   }
 }
 
@@ -78,7 +78,12 @@ export class Inbox {
   private readonly copies: Redis[] = [];
   private readonly expiry: NodeJS.Timeout;
 
-  constructor(connection: Connection, board: Board, name: string, receive: (envelope: Envelope) => void) {
+  constructor(
+    private readonly connection: Connection,
+    board: Board,
+    name: string,
+    receive: (envelope: Envelope) => void,
+  ) {
     const keep = (copy: Redis): void => void this.copies.push(copy);
     connection.redis.on("duplicate", keep);
     const worker = new connection.bullmq.Worker<Envelope>(name, async ({ data }) => receive(data), {
@@ -99,7 +104,7 @@ export class Inbox {
     clearInterval(this.expiry);
     // A BullMQ worker that is closed during an outage makes its connection once more, and nothing would end that.
     for (const copy of this.copies) copy.on("connecting", () => copy.disconnect());
-    return tidily(this.worker.close(true));
+    return tidily(this.connection, this.worker.close(true));
   }
 }
 

@@ -13,18 +13,16 @@ import { noQueueCosts, type QueueCosts, trafficOf } from "../../search/remote-wo
 import type { Task } from "../../search/tasks.js";
 import { Checker } from "../check/checker.js";
 import type { ToRemote } from "../messages.js";
-import { BEAT_MS, Board, type Identity, type SharedName } from "../queue/board.js";
+import type { Identity, SharedName } from "../queue/board.js";
 import type { Connection } from "../queue/connection.js";
 import { Encoder } from "../wire.js";
-import { Listing } from "./listing.js";
 import type { FromGateway, ToGateway } from "./messages.js";
+import { Presence } from "./presence.js";
 import { RemoteThread } from "./remote-thread.js";
 import { UsefulCuts } from "./useful-cuts.js";
 
-const MAX_REASON_LENGTH = 200;
-
 export class Gateway {
-  private listing: Listing;
+  private readonly presence: Presence;
   /** A thread's line is made with its first message, when the problem is known. */
   private readonly threads = new Map<string, RemoteThread | undefined>();
   private checker!: Checker;
@@ -33,26 +31,31 @@ export class Gateway {
   /** Messages are handled one at a time, in order, although a check may pause. */
   private backlog: Promise<void> = Promise.resolve();
   private readonly costs: QueueCosts = noQueueCosts();
-  private beat: NodeJS.Timeout | undefined;
-  private renewing = false;
-  private troubled = false;
 
   constructor(
-    private readonly connection: Connection,
-    private readonly identity: Identity,
+    connection: Connection,
+    identity: Identity,
     private readonly createEngine: CreateEngine,
     private readonly tell: (message: FromGateway) => void,
   ) {
-    this.listing = this.newListing();
+    this.presence = new Presence(connection, identity, {
+      joined: (thread): void => {
+        this.threads.set(thread, undefined);
+        tell({ type: "joined", thread });
+      },
+      left: (thread): void => {
+        this.threads.delete(thread);
+        tell({ type: "left", thread });
+      },
+      report: (thread, body): void => {
+        this.backlog = this.backlog.then(() => this.check(thread, body));
+      },
+      warn: (message) => tell({ type: "warning", message }),
+    });
   }
 
-  async open(): Promise<void> {
-    await Board.sweepAbandoned(this.connection.redis);
-    await this.listing.open();
-    this.beat = setInterval(() => {
-      this.listing.watch();
-      this.renew().catch(this.trouble);
-    }, BEAT_MS);
+  open(): Promise<void> {
+    return this.presence.open();
   }
 
   /** An error here is the gateway's own. It is left unhandled, which ends the thread, and the search goes on alone. */
@@ -93,12 +96,12 @@ export class Gateway {
     const cuts = task?.kind === "subproblem" ? this.usefulCuts.newsFor(thread, task.input) : [];
     const messages: ToRemote[] = cuts.length > 0 ? [{ type: "cuts", cuts }, message] : [message];
     const bodies = messages.map((each) => thread.encode(each));
-    for (const body of bodies) this.listing.send(id, body);
+    for (const body of bodies) this.presence.listing.send(id, body);
     this.count(task, bodies, started);
   }
 
   private share(name: SharedName, data: unknown): void {
-    this.listing.share(name, () => {
+    this.presence.listing.share(name, () => {
       const text = new Encoder(this.checker.cuts.trust).encode(data);
       this.costs.other.bytes += text.length;
       return text;
@@ -115,7 +118,7 @@ export class Gateway {
       this.count(task, [body], started);
     } catch (error) {
       const fault = error instanceof Rejection ? error.message : `it is malformed (${messageOf(error)})`;
-      this.listing.roll.refuse(id, `a report of its failed the check: ${fault.slice(0, MAX_REASON_LENGTH)}`);
+      this.presence.listing.roll.refuseReport(id, fault);
     }
   }
 
@@ -126,51 +129,8 @@ export class Gateway {
     traffic.gatewayMs += performance.now() - started;
   }
 
-  private newListing(): Listing {
-    return new Listing(this.connection, this.identity, {
-      joined: (thread): void => {
-        this.threads.set(thread, undefined);
-        this.tell({ type: "joined", thread });
-      },
-      left: (thread): void => {
-        this.threads.delete(thread);
-        this.tell({ type: "left", thread });
-      },
-      report: (thread, body): void => {
-        this.backlog = this.backlog.then(() => this.check(thread, body));
-      },
-      warn: (message) => this.tell({ type: "warning", message }),
-      trouble: this.trouble,
-    });
-  }
-
-  private async renew(): Promise<void> {
-    if (this.renewing) return;
-    this.renewing = true;
-    try {
-      if ((await this.listing.renew()) || !this.beat) return;
-      this.tell({
-        type: "warning",
-        message: "the queue has lost this solve, which takes back its work and joins anew",
-      });
-      void this.listing.close();
-      this.listing = this.newListing();
-      await this.listing.open();
-    } finally {
-      this.renewing = false;
-    }
-  }
-
-  private readonly trouble = (error: unknown): void => {
-    const message = `the queue refused a command, and the search goes on: ${messageOf(error)}`;
-    if (!this.troubled) this.tell({ type: "warning", message });
-    this.troubled = true;
-  };
-
   private async close(): Promise<void> {
-    clearInterval(this.beat);
-    this.beat = undefined;
-    await this.listing.close();
+    await this.presence.close();
     this.tell({ type: "closed", costs: this.costs });
   }
 }

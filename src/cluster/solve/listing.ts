@@ -1,5 +1,5 @@
 /**
- * A solve's presence on the queue, under one id: its lease, its workers and the jobs to and from them. When Redis
+ * A solve or a batch on the queue, under one id: its lease, its workers and the jobs to and from them. When Redis
  * loses it, the solve starts another, so no job of the old one can ever be taken for a new one.
  */
 import { setTimeout as sleep } from "node:timers/promises";
@@ -16,7 +16,7 @@ export interface ListingListener extends RollListener {
 }
 
 /** How long workers are given to leave, so that none writes a key after the last has been removed. */
-const FAREWELL_MS = 4 * BEAT_MS;
+const FAREWELL_MS = 2 * BEAT_MS;
 const FAREWELL_POLL_MS = 20;
 
 export class Listing {
@@ -32,8 +32,8 @@ export class Listing {
     private readonly identity: Identity,
     private readonly listener: ListingListener,
   ) {
-    this.board = new Board(connection.redis, newId());
-    this.roll = new Roll(this.board, identity.version, {
+    this.board = new Board(connection, newId());
+    this.roll = new Roll(this.board, identity, {
       joined: (thread) => this.openLine(thread),
       left: (thread) => this.closeLine(thread),
       warn: (message) => listener.warn(message),
@@ -78,17 +78,18 @@ export class Listing {
 
   /** Takes back all work at once, and then leaves no key behind. */
   async close(): Promise<void> {
+    const hasWorkers = this.roll.hasLiveWorkers;
     this.closed = true;
     for (const thread of this.lines.keys()) this.closeLine(thread);
-    await tidily(this.leave());
+    await tidily(this.connection, this.leave(hasWorkers));
   }
 
-  private async leave(): Promise<void> {
+  private async leave(hasWorkers: boolean): Promise<void> {
     const { board } = this;
     await Promise.all([this.inbox?.close(), board.withdraw()]);
-    const until = performance.now() + FAREWELL_MS;
+    const until = performance.now() + (hasWorkers ? FAREWELL_MS : 0);
     while (performance.now() < until && (await board.attendance()) > 0) await sleep(FAREWELL_POLL_MS);
-    await board.sweep();
+    await board.sweepLast();
   }
 
   private openLine(thread: string): void {

@@ -1,14 +1,17 @@
 /** The solve's end of the line to one remote thread. */
 import type { Inequality } from "../../cuts/inequality.js";
 import { demand } from "../../proof/check/rejection.js";
+import { checkJsonSize, type JsonLimits } from "../../proof/json-size.js";
 import type { FromWorker } from "../../search/parallel/messages.js";
 import type { Task } from "../../search/tasks.js";
 import type { Checker } from "../check/checker.js";
 import type { ToRemote } from "../messages.js";
 import { Decoder, Encoder } from "../wire.js";
 
-/** A report is rarely a hundredth of this. */
-const MAX_REPORT_LENGTH = 2 ** 28;
+/** The longest real report is a thread's first, which spells out every cut of its LP. */
+function reportLimits(vertices: number): JsonLimits {
+  return { containers: 1_000_000 + 100 * vertices, values: 4_000_000 + 1000 * vertices };
+}
 
 export class RemoteThread {
   private readonly encoder: Encoder;
@@ -18,10 +21,11 @@ export class RemoteThread {
 
   constructor(private readonly checker: Checker) {
     this.encoder = new Encoder(checker.cuts.trust);
-    this.decoder = new Decoder(checker.cuts.build);
+    this.decoder = new Decoder(checker.cuts);
   }
 
   encode(message: ToRemote): string {
+    this.checker.cuts.beginMessage();
     if (message.type === "task") this.tasks.set(message.id, message.task);
     return this.encoder.encode(message);
   }
@@ -37,8 +41,8 @@ export class RemoteThread {
    */
   async check(body: string): Promise<{ readonly message?: FromWorker; readonly task?: Task }> {
     const { checker } = this;
-    demand(typeof body === "string" && body.length <= MAX_REPORT_LENGTH, "it is no text, or too long");
-    checker.cuts.beginMessage();
+    demand(typeof body === "string", "it is no text");
+    checkJsonSize(Buffer.from(body), reportLimits(checker.oracle.size));
     const report = this.decoder.decode(body) as FromWorker;
     if (report.type === "tour") {
       checker.offerTour(report.order);

@@ -1,5 +1,5 @@
 /** Which remote threads belong to a solve, by what their workers write on its board. */
-import { BEAT_MS, type Board, LEASE_MS, type RollEntry } from "../queue/board.js";
+import { BEAT_MS, type Board, type Identity, LEASE_MS, nounOf, otherVersion, type RollEntry } from "../queue/board.js";
 
 export interface RollListener {
   joined(thread: string): void;
@@ -18,6 +18,8 @@ interface Member {
 /** As `--threads` allows, and as many as Redis takes connections by default. */
 const MAX_THREADS_OF_WORKER = 256;
 const MAX_THREADS = 10_000;
+const LIVE_MS = 4 * BEAT_MS;
+const MAX_FAULT_LENGTH = 200;
 
 export class Roll {
   private readonly members = new Map<string, Member>();
@@ -28,9 +30,14 @@ export class Roll {
 
   constructor(
     private readonly board: Board,
-    private readonly version: string,
+    private readonly identity: Identity,
     private readonly listener: RollListener,
   ) {}
+
+  /** Whether any has been heard lately. */
+  get hasLiveWorkers(): boolean {
+    return [...this.members.values()].some(({ silentMs }) => silentMs <= LIVE_MS);
+  }
 
   read(entries: ReadonlyMap<string, RollEntry>): void {
     for (const [worker, member] of this.members) if (!entries.has(worker)) this.keepOnly(member, []);
@@ -39,8 +46,13 @@ export class Roll {
       if (known?.refused || known?.entry.beat === entry.beat) continue;
       const member = known ?? { entry, silentMs: 0, refused: false, threads: new Set<string>() };
       this.members.set(worker, Object.assign(member, { entry, silentMs: 0 }));
-      if (entry.version === this.version) this.admit(worker, member);
-      else this.refuseWorker(worker, `it runs combcut ${entry.version}, and the solve ${this.version}`);
+      const versions = otherVersion(entry, this.identity);
+      if (!versions) this.admit(worker, member);
+      else
+        this.refuseWorker(
+          worker,
+          `it runs combcut ${versions.theirs}, and the ${nounOf(this.identity)} ${versions.ours}`,
+        );
     }
   }
 
@@ -50,13 +62,14 @@ export class Roll {
       member.silentMs += BEAT_MS;
       if (member.silentMs <= LEASE_MS || member.threads.size === 0) continue;
       const silence = `has been silent for ${LEASE_MS / 1000} s`;
-      this.listener.warn(`the worker ${member.entry.name} ${silence}, and the search takes back its work`);
+      this.listener.warn(`the worker ${member.entry.name} ${silence}, and its work is taken back`);
       this.keepOnly(member, []);
     }
   }
 
   /** Sends away the whole worker that the thread belongs to, for the rest of the solve. */
-  refuse(thread: string, reason: string): void {
+  refuseReport(thread: string, fault: string): void {
+    const reason = `a report of its failed the check: ${fault.slice(0, MAX_FAULT_LENGTH)}`;
     const worker = this.workerOf.get(thread);
     if (worker !== undefined) this.refuseWorker(worker, reason);
   }

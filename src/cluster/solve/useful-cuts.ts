@@ -2,19 +2,27 @@
 import type { Inequality } from "../../cuts/inequality.js";
 import { isBranching } from "../../relaxation/core-lp.js";
 import type { Subproblem } from "../../search/tree/subproblem.js";
+import { bytesOfCut } from "../cut-definitions.js";
 
-const REMEMBERED = 2000;
+const REMEMBERED = { cuts: 2000, bytes: 64 * 2 ** 20 } as const;
 /** Each cut in a thread's pool costs it time in every round. */
 const MAX_NEWS = 200;
 
 export class UsefulCuts {
   /** By key, the latest last. */
   private readonly cuts = new Map<number, Inequality>();
+  private bytes = 0;
 
   note(cut: Inequality): void {
     const { cuts } = this;
-    if (!cuts.has(cut.key)) cuts.set(cut.key, cut);
-    if (cuts.size > REMEMBERED) cuts.delete(cuts.keys().next().value as number);
+    if (cuts.has(cut.key)) return;
+    cuts.set(cut.key, cut);
+    this.bytes += bytesOfCut(cut);
+    for (const oldest of cuts.values()) {
+      if (cuts.size <= REMEMBERED.cuts && this.bytes <= REMEMBERED.bytes) return;
+      cuts.delete(oldest.key);
+      this.bytes -= bytesOfCut(oldest);
+    }
   }
 
   /** The latest cuts that a thread would not know even with the subproblem's own, which are noted for the others. */

@@ -1,15 +1,15 @@
-/** A worker process: it shares its threads among the solves on a queue, until it is stopped. */
+/** A worker process: it shares its threads among the solves and batches on a queue, until it is stopped. */
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError, messageOf } from "../../common/errors.js";
-import { BEAT_MS, Board, type Identity, LEASE_MS } from "../queue/board.js";
+import { BEAT_MS, Board, LEASE_MS } from "../queue/board.js";
 import type { Connection } from "../queue/connection.js";
 import { Service, type ServiceOptions } from "./service.js";
 
 export interface WorkerOptions extends ServiceOptions {
   readonly threads: number;
   readonly signal: AbortSignal;
-  readonly onSolve: (change: "joined" | "left", solve: Identity) => void;
+  readonly onSolve: (change: "joined" | "left", title: string) => void;
 }
 
 /** Even shares, and no solve goes without. */
@@ -27,14 +27,14 @@ class WorkerProcess {
 
   async beat(): Promise<void> {
     const { connection, services, options } = this;
-    const solves = await Board.solves(connection.redis);
+    const solves = await Board.solves(connection);
     if (options.signal.aborted) return;
     await Promise.all([...services.keys()].filter((id) => !solves.has(id)).map((id) => this.leave(id, true)));
     for (const [id, solve] of solves) {
       if (services.has(id)) continue;
       const service = new Service(connection, id, solve, options);
       services.set(id, service);
-      if (service.wantsThreads) options.onSolve("joined", solve);
+      if (service.wantsThreads) options.onSolve("joined", service.title);
     }
     const served = [...services.values()].filter((service) => service.wantsThreads);
     const lend = (service: Service): Promise<void> =>
@@ -50,7 +50,7 @@ class WorkerProcess {
     const service = this.services.get(id);
     this.services.delete(id);
     await service?.close(solveIsOver);
-    if (service?.wantsThreads) this.options.onSolve("left", service.solve);
+    if (service?.wantsThreads) this.options.onSolve("left", service.title);
   }
 }
 
@@ -58,7 +58,7 @@ export async function serveQueue(connection: Connection, options: WorkerOptions)
   const { signal } = options;
   const worker = new WorkerProcess(connection, options);
   const beatUntilStopped = async (): Promise<void> => {
-    await Board.sweepAbandoned(connection.redis).catch((error) => {
+    await Board.sweepAbandoned(connection).catch((error) => {
       throw new InputError(`cannot use the queue at ${connection.label}: ${messageOf(error)}`);
     });
     for (let troubled = false; !signal.aborted; await sleep(BEAT_MS)) {

@@ -1,13 +1,18 @@
-/** A worker's part in one solve: the threads that it lends, and its entry in the solve's roll. */
+/** A worker's part in one solve or batch: the threads that it lends, and its entry in the solve's roll. */
+import type { BatchThreads } from "../../batch/threads.js";
 import type { WorkerHandle } from "../../search/types.js";
-import { Board, type Identity, newId, type SharedName } from "../queue/board.js";
+import { Board, type Identity, newId, nounOf, otherVersion, type SharedName } from "../queue/board.js";
 import { type Connection, tidily } from "../queue/connection.js";
-import { buildCut, Decoder } from "../wire.js";
+import { Decoder } from "../wire.js";
+import { BatchDuty } from "./batch-duty.js";
+import type { Duty, Line } from "./duty.js";
 import { type Lender, LentThread } from "./lent-thread.js";
+import { SearchDuty } from "./search-duty.js";
 
 export interface ServiceOptions {
   readonly identity: Identity;
   readonly startThread: () => WorkerHandle;
+  readonly startBatchThread: () => BatchThreads;
   readonly warn: (message: string) => void;
 }
 
@@ -32,11 +37,16 @@ export class Service implements Lender {
     readonly solve: Identity,
     private readonly options: ServiceOptions,
   ) {
-    this.board = new Board(connection.redis, solveId);
-    const { version } = options.identity;
-    if (solve.version === version) return;
+    this.board = new Board(connection, solveId);
+    const versions = otherVersion(solve, options.identity);
+    if (!versions) return;
     this.refused = true;
-    options.warn(`the solve ${solve.name} is refused: it runs combcut ${solve.version}, and this worker ${version}`);
+    options.warn(`${this.title} is refused: it runs combcut ${versions.theirs}, and this worker ${versions.ours}`);
+  }
+
+  /** As in "the solve host:123". */
+  get title(): string {
+    return `the ${nounOf(this.solve)} ${this.solve.name}`;
   }
 
   get wantsThreads(): boolean {
@@ -49,12 +59,12 @@ export class Service implements Lender {
     if (this.closed) return;
     for (const thread of [...threads].slice(count)) this.recall(thread);
     while (threads.size < count && performance.now() >= this.restUntil) {
-      threads.add(new LentThread(options.startThread(), this));
+      threads.add(new LentThread(this));
     }
     const lent = [...threads];
     const entry = { ...options.identity, beat: ++this.beat, threads: lent.map(({ id }) => id) };
     const [refusal, ...dismissals] = await this.board.sign(this.id, entry);
-    if (refusal && !this.refused) options.warn(`the solve ${this.solve.name} has refused this worker: ${refusal}`);
+    if (refusal && !this.refused) options.warn(`${this.title} has refused this worker: ${refusal}`);
     this.refused ||= Boolean(refusal);
     for (const [k, thread] of lent.entries()) {
       if (refusal || dismissals[k]) this.recall(thread);
@@ -62,21 +72,27 @@ export class Service implements Lender {
     }
   }
 
+  startDuty(line: Line): Duty {
+    const { options } = this;
+    if (this.solve.isBatch) return new BatchDuty(options.startBatchThread(), line);
+    return new SearchDuty(options.startThread(), (name) => this.shared(name), line);
+  }
+
   /** Fetched once for all threads. */
-  shared(name: SharedName): Promise<unknown> {
+  private shared(name: SharedName): Promise<unknown> {
     const fetched =
       this.data.get(name) ??
       this.board.shared(name).then((text) => {
         if (text === null) throw new Error(`the queue has lost the solve's ${name}`);
         // A matrix may take 200 MB, and nothing writes to it.
-        return new Decoder(buildCut, name === "problem" ? SharedArrayBuffer : ArrayBuffer).decode(text);
+        return new Decoder(undefined, name === "problem" ? SharedArrayBuffer : ArrayBuffer).decode(text);
       });
     this.data.set(name, fetched);
     return fetched;
   }
 
   failed(thread: LentThread, cause: string): void {
-    this.options.warn(`a thread for the solve ${this.solve.name} failed, and will be replaced: ${cause}`);
+    this.options.warn(`a thread for ${this.title} failed, and will be replaced: ${cause}`);
     this.recall(thread);
     this.data.clear();
     if (performance.now() < this.restUntil) return;
@@ -89,7 +105,7 @@ export class Service implements Lender {
     this.closed = true;
     await Promise.all([...this.threads].map((thread) => thread.close()));
     this.threads.clear();
-    await tidily(solveIsOver ? this.board.sweep() : this.board.signOff(this.id));
+    await tidily(this.connection, solveIsOver ? this.board.sweepLast() : this.board.signOff(this.id));
   }
 
   private recall(thread: LentThread): void {

@@ -112,7 +112,7 @@ class Pricing {
       const u = vertexAt[p];
       for (let q = p + 1; q < size; q++) {
         const v = vertexAt[q];
-        const c = u < v ? cost(u, v) : cost(v, u);
+        const c = cost(u, v);
         // Only the subtraction can round, and rounding never carries a number past `limit`.
         if (c === Infinity || c * unit - prices[q] > limit) continue;
         const edge = edgeNumber(graph, u, v);
