@@ -3,7 +3,6 @@ import { RunControl } from "../common/run-control.js";
 import type { ProblemReduction } from "../reduction/reduce.js";
 import type { SearchEvent, TourEvent, WarningEvent } from "../search/events.js";
 import { PROGRESS_MS } from "../search/monitor.js";
-import type { SolveOptions } from "./options.js";
 import { lengthAndBound, roundSeconds } from "./result.js";
 
 export type SolveEvent<City = number> =
@@ -32,9 +31,16 @@ export type SolveEvent<City = number> =
     }
   | WarningEvent;
 
+/** The options of a solve that hold from its very start. */
+export interface Limits {
+  readonly timeLimit?: number;
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: SolveEvent) => void;
+}
+
 /** For a long step before the search: it keeps the solve's limits, and reports progress at its pauses. */
 export function preparingControl(
-  { timeLimit = Infinity, signal, onEvent }: Pick<SolveOptions, "timeLimit" | "signal" | "onEvent">,
+  { timeLimit = Infinity, signal, onEvent }: Limits,
   startedAt: number,
   details: () => { readonly waysFound?: number } = () => ({}),
 ): RunControl {

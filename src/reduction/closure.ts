@@ -9,31 +9,15 @@ import type { Instance } from "../instance/instance.js";
 import { MAX_CITIES } from "../instance/limits.js";
 import { type Arcs, arcsOf } from "./arcs.js";
 import type { Route } from "./build-problem.js";
+import type { Closure } from "./closure-types.js";
 import { markerAdvice } from "./markers.js";
 import { instanceCost } from "./orders.js";
 import { partialClosure } from "./partial-closure.js";
 import type { Scaling } from "./scaling.js";
 import { shortestWays, type Ways, wayTo } from "./shortest-ways.js";
 
-/** What a closure has if it holds only some of the shortest ways. */
-export interface Unfinished {
-  /** No walk is shorter, in the user's units. */
-  readonly lowerBound: number;
-  /** One that the closure allows, where those are hard to find. */
-  readonly order?: number[];
-}
-
 /** Yields the share of the work that is done, and is told in return whether to give up. */
 export type Steps<Result> = Generator<number, Result, boolean | undefined>;
-
-export interface Closure {
-  readonly instance: Instance;
-  /** No tour's length is further than this from that of its walk, because of sums in floating point. */
-  readonly error: number;
-  /** The cities passed after u on the way to v, and v. The closure must allow that step. */
-  way(u: number, v: number): number[];
-  readonly partial?: Unfinished;
-}
 
 /** A walk could take edges that meet at different times, and a tour of the closure cannot. */
 function checkFixedEdges({ fixedEdges, ids }: Instance, { path, start, end }: Route): void {

@@ -8,7 +8,7 @@ import type { Instance } from "../instance/instance.js";
 import type { Edge, EdgeCosts } from "../problem/problem.js";
 import type { Arcs } from "./arcs.js";
 import type { Route } from "./build-problem.js";
-import type { Closure } from "./closure.js";
+import type { Closure } from "./closure-types.js";
 import { instanceCost, stepsOf } from "./orders.js";
 import type { Scaling } from "./scaling.js";
 import { shortestWays, type Ways, wayTo } from "./shortest-ways.js";

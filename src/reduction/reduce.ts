@@ -9,7 +9,8 @@ import { checkOrder, findCity, quoted } from "../instance/cities.js";
 import type { CityId, Instance } from "../instance/instance.js";
 import type { Edge, Problem } from "../problem/problem.js";
 import { buildProblem, problemSize, type Route } from "./build-problem.js";
-import { closureOf, type Steps, type Unfinished } from "./closure.js";
+import { closureOf, type Steps } from "./closure.js";
+import type { Unfinished } from "./closure-types.js";
 import { firstVisits, instanceCost, orderDefect, orderOfTour, stepsOf, stopsOf, tourOfOrder } from "./orders.js";
 import { chooseScaling, type Scaling } from "./scaling.js";
 

@@ -88,7 +88,7 @@ test("a table of several files ends with the mean shares, over those that have a
 
 test("a root's point has every city, also where repeated places would be merged", async () => {
   const cwd = scratchFolder();
-  const input = JSON.stringify({ points: Array.from({ length: 30 }, (_, k) => [k % 5, (k % 5) ** 2]) });
+  const input = JSON.stringify({ points: Array.from({ length: 90 }, (_, k) => [k % 30, (k % 30) ** 3 % 31]) });
   await combcut(["solve", "-", "--root-only", "--write-point", "root.x"], { cwd, input });
-  expect(parsePoint(readFileSync(join(cwd, "root.x"))).size).toBe(30);
+  expect(parsePoint(readFileSync(join(cwd, "root.x"))).size).toBe(90);
 });
