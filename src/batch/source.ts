@@ -88,5 +88,5 @@ export function placedMessage(
   { reason, line }: { readonly reason: string; readonly line?: number },
   source: Source,
 ): string {
-  return `${placeOf({ ...source, line: source.line ?? line })}: ${reason}`;
+  return `${placeOf({ ...source, line: source.kind === "file" ? line : source.line })}: ${reason}`;
 }

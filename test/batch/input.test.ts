@@ -54,7 +54,7 @@ describe.each([
     ["without a last line end", text.trimEnd()],
     ["from Windows", `\ufeff${text.replaceAll("\n", "\r\n")}`],
     ["from an old Mac", text.replaceAll("\n", "\r")],
-    ["with remarks and empty lines", `# made today\n\n${text.replaceAll("\n", "\n  \n")}`],
+    ["with remarks and empty lines", `# made today\n// by hand\n\n${text.replaceAll("\n", "\n  \n")}`],
     ["in UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
     ["gzipped", gzipSync(text)],
   ])("%s", async (_, content) => expect(await read(content)).toEqual(COORDINATES));
@@ -92,6 +92,11 @@ test.each([
   ["JSON over many lines", JSON.stringify({ points: SETS[0] }, null, 1), 8],
 ])("%s is one instance", async (_, text, numbers) => {
   expect((await read(text)).map((content) => content.length)).toEqual([numbers]);
+});
+
+test("a JSON array of instances is many", async () => {
+  const list = [...SETS.map((points) => ({ points })), { points: [] }];
+  expect(await read(JSON.stringify(list, null, 1))).toEqual([...COORDINATES, expect.stringMatching(/^in\[3\]: /)]);
 });
 
 test("as many lines as numbers in each are still many instances", async () => {

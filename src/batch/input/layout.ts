@@ -10,8 +10,9 @@ const MIN_ROWS_OF_A_PATTERN = 4;
 const OWN_FIELD = /"(points|matrix|edges)"\s*:/i;
 const LIST_OF_LISTS = /\[\s*[[{]/;
 
+/** An empty line, a remark, or the fence of text that was copied from Markdown. */
 export function holdsNoInstance(line: string): boolean {
-  return /^\s*(#|$)/.test(line);
+  return /^\s*(#|\/\/|```|$)/.test(line);
 }
 
 /** JSON lines may also be one instance, with a record or a GeoJSON feature for each city. */
@@ -51,4 +52,20 @@ export function lineKindOf(lines: readonly string[], isAll: boolean, options: Pa
   // Words above rows of numbers are the heading of a table.
   if (!/^[-+.\d]/.test(lines[0] ?? "") || 2 * likenesses.filter(Boolean).length < lines.length) return undefined;
   return isTable(lines, isAll) ? undefined : "points-line";
+}
+
+/** The instances of a JSON array of them, each as a line; undefined for any other text. It cannot be streamed. */
+export function listedInstances(bytes: Uint8Array): string[] | undefined {
+  const decoder = new TextDecoder();
+  const head = decoder.decode(bytes.subarray(0, 1000));
+  if (!/^\s*\[\s*\{/.test(head) || !OWN_FIELD.test(head)) return undefined;
+  try {
+    const list: Record<string, unknown>[] = JSON.parse(decoder.decode(bytes));
+    const isInstance = ({ points, matrix, edges }: Record<string, unknown>): boolean =>
+      Array.isArray(points ?? matrix ?? edges);
+    return isInstance(list[0]) ? list.map((each) => JSON.stringify(each)) : undefined;
+  } catch {
+    // The reader of one instance will say what is wrong.
+    return undefined;
+  }
 }

@@ -5,7 +5,7 @@ import type { ParseOptions } from "../../formats/options.js";
 import { MAX_INPUT_BYTES } from "../../instance/limits.js";
 import { type LineKind, type Source, unreadable } from "../source.js";
 import type { ByteStream } from "./byte-stream.js";
-import { holdsNoInstance, LINES_TO_RECOGNISE, lineKindOf } from "./layout.js";
+import { holdsNoInstance, LINES_TO_RECOGNISE, lineKindOf, listedInstances } from "./layout.js";
 import { CARRIAGE_RETURN, LINE_FEED, linesOf } from "./lines.js";
 
 const HEAD_BYTES = 2 ** 20;
@@ -63,7 +63,11 @@ export async function* sourcesOfText(stream: ByteStream, input: TextInput): Asyn
   const { kind, isOneLine } = await recognise(stream, input);
   if (!kind) {
     if (await stream.fill(MAX_INPUT_BYTES + 1)) throw new InputError(`cannot be read: ${TOO_LARGE}`);
-    yield { kind: "file", file, bytes: stream.take(stream.length) };
+    const bytes = stream.take(stream.length);
+    const listed = listedInstances(bytes);
+    if (!listed) yield { kind: "file", file, bytes };
+    for (const [index, line] of listed?.entries() ?? [])
+      yield { kind: "json-line", file, index, bytes: new TextEncoder().encode(line) };
     return;
   }
   const endsByReturn = stream.indexOf(LINE_FEED, 0) < 0 && stream.indexOf(CARRIAGE_RETURN, 0) >= 0;
