@@ -1,4 +1,5 @@
 /** Tells by its first lines whether a text has an instance on each line, or is one instance. */
+import { parseJson } from "../../formats/json/syntax.js";
 import type { ParseOptions } from "../../formats/options.js";
 import { oneLineLikeness } from "../../formats/recognise.js";
 import type { LineKind } from "../source.js";
@@ -60,7 +61,7 @@ export function listedInstances(bytes: Uint8Array): string[] | undefined {
   const head = decoder.decode(bytes.subarray(0, 1000));
   if (!/^\s*\[\s*\{/.test(head) || !OWN_FIELD.test(head)) return undefined;
   try {
-    const list: Record<string, unknown>[] = JSON.parse(decoder.decode(bytes));
+    const list = parseJson(decoder.decode(bytes), undefined) as Record<string, unknown>[];
     const isInstance = ({ points, matrix, edges }: Record<string, unknown>): boolean =>
       Array.isArray(points ?? matrix ?? edges);
     return isInstance(list[0]) ? list.map((each) => JSON.stringify(each)) : undefined;

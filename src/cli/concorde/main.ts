@@ -4,7 +4,7 @@ import { parseLazily } from "../../formats/parse-lazily.js";
 import type { Instance } from "../../instance/instance.js";
 import type { SolveEvent } from "../../library/events.js";
 import { solveReduction } from "../../library/solve-reduction.js";
-import { tuneCompiler } from "../../node/compiler-flags.js";
+import { tuneCompiler, tuneCompilerForSize } from "../../node/compiler-flags.js";
 import { version } from "../../node/identity.js";
 import { fileLabel, readBytes } from "../../node/read-file.js";
 import { nodeRuntime } from "../../node/runtime.js";
@@ -44,6 +44,7 @@ async function solve(given: ConcordeArguments, output: string, signal: AbortSign
   if (!prepared) return EXIT.interrupted;
   const { reduction, initialTour } = prepared;
   const { instance } = reduction;
+  tuneCompilerForSize(instance.size);
   // A name is not printed: it could hold the very words that a client looks for.
   print(`combcut ${version()}, with Concorde's command line\nNumber of Nodes: ${instance.size}`);
   const onEvent = (event: SolveEvent): void => {
