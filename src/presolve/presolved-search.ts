@@ -94,6 +94,7 @@ export async function presolvedSearch(
   platform: Platform,
   settings: SearchSettings = {},
 ): Promise<SearchOutcome> {
+  if (settings.resume?.isPartial) return search(problem, platform, { ...settings, checkpoints: undefined });
   // Plugins, traces and points speak of the user's own cities, and a checkpoint goes on as it began.
   if (settings.trace || settings.plugins?.length) {
     if (!settings.resume?.merged) return search(problem, platform, settings);

@@ -86,4 +86,6 @@ export interface Checkpoint extends Certificate {
   readonly subproblems: number;
   /** The search that followed this one when merged places got copies back, for as long as its bound is the lower. */
   readonly next?: Checkpoint;
+  /** Its file holds more, which there was no time to read. Nothing must be saved over that. */
+  readonly isPartial?: true;
 }

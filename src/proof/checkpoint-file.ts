@@ -1,8 +1,9 @@
 /** Writes and reads a checkpoint file, as described in docs/checkpoints.md: a proof's lines, and then their checksum. */
 import { InputError, type InputLocation } from "../common/errors.js";
+import { RunControl } from "../common/run-control.js";
 import { quoted } from "../instance/cities.js";
 import { createCostOracle } from "../problem/cost-oracle.js";
-import type { Problem } from "../problem/problem.js";
+import type { CostOracle, Problem } from "../problem/problem.js";
 import type { ProblemReduction } from "../reduction/reduce.js";
 import type { Checkpoint } from "./certificate.js";
 import { checkForm } from "./check/form.js";
@@ -18,6 +19,10 @@ const CHECKSUM_LINE = /\n\{"sha256":"([0-9a-f]{64})"\}$/;
 /** Room for the last line. */
 const TAIL_BYTES = 256;
 const BLANK = 0x20;
+const CHECKS_PER_PAUSE = 16;
+/** So many cuts and nodes take a fraction of a second, and a short file is judged alike under any time limit. */
+const ALWAYS_CHECKED = 1000;
+const NO_SEARCH = { lowerBound: -Infinity, along: null, cuts: [], nodes: [{ steps: [] }], subproblems: 0 } as const;
 
 async function sha256(data: ArrayBufferView): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", data as ArrayBufferView<ArrayBuffer>);
@@ -94,29 +99,53 @@ async function readSearch(
   const reason = await mismatch(reader, reduction);
   if (reason) throw new InputError(`the checkpoint is ${reason}`, location);
   const certificate = reader.certificate(reduction.problem.size);
-  const { order } = checkForm(createCostOracle(reduction.problem), certificate);
-  checkResumable(certificate, order.vertexAt.length);
   return { ...certificate, subproblems: Math.max(0, integer(reader.header.subproblems, "subproblems")) };
 }
 
-/** Throws an InputError unless the checkpoint is whole, is of this instance and route, and holds only valid cuts. */
+async function readSearches(
+  reader: RecordReader,
+  reduction: ProblemReduction,
+  location: InputLocation,
+): Promise<Checkpoint> {
+  const first = await readSearch(reader, reduction, location);
+  const isContinued = reader.header.continued === true && reader.header.version === VERSIONS.third;
+  demand(!isContinued || first.merged !== undefined, "only a search of merged places is followed by another");
+  const last = isContinued ? reader.following() : reader;
+  const next = isContinued ? await readSearch(last, reduction, location) : undefined;
+  last.checkEnd();
+  return { ...first, next };
+}
+
+function* checksOf(state: Checkpoint | undefined, oracle: CostOracle): Generator<void, void> {
+  if (!state) return;
+  const { order } = yield* checkForm(oracle, state);
+  yield* checkResumable(state, order.vertexAt.length);
+  yield* checksOf(state.next, oracle);
+}
+
+/**
+ * Throws an InputError unless the checkpoint is whole, is of this instance and route, and holds only valid cuts. If the run is
+ * stopped while a long one is being checked, only its tour is given.
+ */
 export async function decodeCheckpoint(
   content: string | Uint8Array,
   reduction: ProblemReduction,
   location: InputLocation = {},
+  control: RunControl = new RunControl(),
 ): Promise<Checkpoint> {
   const bytes = fileBytes(content, location);
   // The header comes first, so that a file of another kind or version is not called damaged.
   new RecordReader(new Lines(bytes), "checkpoint", location);
   try {
     const reader = new RecordReader(new Lines(await intactBody(bytes)), "checkpoint", location);
-    const first = await readSearch(reader, reduction, location);
-    const isContinued = reader.header.continued === true && reader.header.version === VERSIONS.third;
-    demand(!isContinued || first.merged !== undefined, "only a search of merged places is followed by another");
-    const last = isContinued ? reader.following() : reader;
-    const next = isContinued ? await readSearch(last, reduction, location) : undefined;
-    last.checkEnd();
-    return { ...first, next };
+    const state = await readSearches(reader, reduction, location);
+    let checked = 0;
+    for (const _ of checksOf(state, createCostOracle(reduction.problem))) {
+      if (++checked % CHECKS_PER_PAUSE !== 0) continue;
+      await control.yieldIfDue();
+      if (checked >= ALWAYS_CHECKED && control.shouldStop()) return { ...NO_SEARCH, tour: state.tour, isPartial: true };
+    }
+    return state;
   } catch (error) {
     throw error instanceof Rejection ? new InputError(`the checkpoint is damaged: ${error.message}`, location) : error;
   }

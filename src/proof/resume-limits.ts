@@ -14,7 +14,7 @@ const MAX_SETS_PER_VERTEX = 1024;
 export const MAX_REGIONS: number = 8192;
 /** Every subproblem lists the branchings above it. */
 const MAX_DEPTH = 10_000;
-const NODE_LIMIT = { bytes: 256 * MB, perVertex: 32 * 1024 } as const;
+const NODE_LIMIT = { bytes: 128 * MB, perVertex: 32 * 1024 } as const;
 /** Of an inequality's objects, each vertex that it lists, each entry of its table, each atom in its sets, and each use. */
 const BYTES = { fixed: 1024, member: 6, entry: 2, atom: 8, use: 128 } as const;
 
@@ -34,12 +34,13 @@ export function expandedBytes(cut: PackedCut, size: number): number {
   return BYTES.fixed + BYTES.member * (size - largest) + BYTES.entry * count ** 2 + BYTES.atom * atoms;
 }
 
-/** The certificate must have passed `checkForm`. */
-export function checkResumable({ cuts, nodes }: Certificate, size: number): void {
+/** The certificate must have passed `checkForm`, and this yields like that. */
+export function* checkResumable({ cuts, nodes }: Certificate, size: number): Generator<void, void> {
   const limit = nodeLimit(size);
   const ofCut = new Float64Array(cuts.length);
   for (let index = 0; index < cuts.length; index++) {
     ofCut[index] = within(`cut ${index}`, () => expandedBytes(cuts.at(index) as PackedCut, size));
+    yield;
   }
   const depth = new Int32Array(nodes.length);
   const above = new Float64Array(nodes.length);
@@ -59,6 +60,7 @@ export function checkResumable({ cuts, nodes }: Certificate, size: number): void
       bytes <= limit,
       `node ${id}: its cuts and branchings take more than the limit of ${Math.floor(limit / MB)} MB`,
     );
+    yield;
     if (!branch) continue;
     const own = branch.on.kind === "set" ? expandedBytes({ kind: "subtour", set: branch.on.set }, size) : 0;
     for (const child of branch.children) [depth[child], above[child]] = [depth[id] + 1, above[id] + own];

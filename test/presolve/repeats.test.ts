@@ -225,6 +225,12 @@ test("a bound that was reported before places got their copies back is reported 
   expect(verify(data, proof)).toMatchObject({ status: "optimal", length: (await solve(data)).length });
 });
 
+test("a stored checkpoint of two searches still opens", async () => {
+  const resume = readFileSync(fixturePath("proofs/hubs.checkpoint"));
+  expect(linesOf(resume)[0]).toMatchObject({ version: 3, continued: true });
+  expect((await stoppedAtSearch(hubs(), 2, resume)).lowerBound).toBe(linesOf(resume)[0].lowerBound);
+});
+
 test("the steps before a merged search report progress and can be interrupted, and a checkpoint then stays as it is", async () => {
   const data = crowd(700, 2);
   const saves = [];

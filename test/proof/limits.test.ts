@@ -3,9 +3,12 @@ import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { CLI } from "../../scripts/paths.js";
+import { RunControl } from "../../src/common/run-control.js";
 import { instanceFrom } from "../../src/instance/from-data.js";
+import { nodePlatform } from "../../src/node/platform.js";
+import { presolvedSearch } from "../../src/presolve/presolved-search.js";
 import { decodeCheckpoint, encodeCheckpoint } from "../../src/proof/checkpoint-file.js";
 import { encodeProof } from "../../src/proof/proof-file.js";
 import { reduce } from "../../src/reduction/reduce.js";
@@ -89,7 +92,7 @@ test.each([
   ["many cuts that just meet the limit on dominoes", () => allUsed(many(20, swollen(9999))), /not closed/],
   ["many such cuts, each with a large row", () => allUsed(many(25, scattered)), /rows take more than the limit/],
   ["many large sets", () => allUsed(many(60_000, HALF)), /not closed/],
-  ["many wide combs", () => allUsed(many(5, wideComb(1999))), /not closed/],
+  ["many wide combs", () => allUsed(many(20, wideComb(301))), /not closed/],
   ["one cut, used again and again", () => ({ cuts: [HALF], nodes: [{ steps: [step(many(250_000, 0))] }] }), /limit/],
   ["many branchings on large sets", () => ({ nodes: chain(14_000, () => ({ set: [0, 3000] })) }), /not closed/],
 ])("a proof with %s is rejected", async (_, parts, reason) => {
@@ -133,4 +136,15 @@ test("nothing pads a file, and one that was padded still opens", async () => {
   expect(String(Buffer.from(written))).toBe(sealed(await checkpointBody({ cuts })));
   const padded = sealed(`${await checkpointBody({ cuts })}${" ".repeat(2e6)}\n`);
   expect([...(await decodeCheckpoint(padded, reduction)).cuts]).toEqual(cuts);
+});
+
+test("a run that is stopped while a long checkpoint is being checked keeps its tour, and saves nothing over it", async () => {
+  const content = sealed(await checkpointBody({ cuts: many(7000, HALF) }));
+  const signal = AbortSignal.abort();
+  const resume = await decodeCheckpoint(content, reduction, {}, new RunControl({ signal }));
+  expect(resume).toMatchObject({ isPartial: true, tour: plain.tour, cuts: [] });
+  const checkpoints = { everySeconds: 0, save: vi.fn() };
+  const outcome = await presolvedSearch(reduction.problem, nodePlatform, { resume, checkpoints, signal });
+  expect(outcome.status).toBe("interrupted");
+  expect(checkpoints.save).not.toHaveBeenCalled();
 });

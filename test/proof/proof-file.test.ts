@@ -30,6 +30,31 @@ describe("files of version 1, which every release must read", () => {
   });
 });
 
+describe.each([
+  ["paths", false],
+  ["twins", true],
+])("%s, of version 3, which every release must read", (name, merged) => {
+  const data = loadInstance(fixturePath(`proofs/${name}.tsp`));
+  const text = String(fixture(`${name}.proof`));
+  const optimal = { valid: true, status: "optimal", length: 1823 };
+
+  test("verifies, and its checkpoint ends in a proof of version 3 too", async () => {
+    expect(verify(data, text)).toMatchObject(optimal);
+    const { proof } = await solve(data, { resume: fixture(`${name}.checkpoint`), proof: true, threads: 1 });
+    expect(verify(data, proof)).toMatchObject(optimal);
+    expect(openProof(proof).header).toMatchObject({ version: 3, merged });
+  });
+
+  test.each([
+    [`"version":3,"merged":${merged}`, `"version":${merged ? 2 : 1}`, /version \d has no multi-handle cuts/],
+    [`"merged":${merged},`, "", /"merged" is neither true nor false/],
+    [`"merged":${merged}`, `"merged":${!merged}`, /^line \d+/],
+    ['"handles":[', '"handles":[[],', /^cut \d+ \(multi-handle\): a handle splits an even number/],
+  ])("is rejected with %s changed to %s", (from, to, reason) => {
+    expect(verify(data, text.replace(from, to)).reason).toMatch(reason);
+  });
+});
+
 describe("an altered proof is rejected", () => {
   const ofKind = (cuts, kind) => cuts.find((cut) => cut.kind === kind);
   const lastStep = (nodes) => nodes.findLast(({ steps }) => steps.length > 0).steps.at(-1);

@@ -9,7 +9,7 @@ import type { Connection } from "../queue/connection.js";
 import { Presence } from "./presence.js";
 
 /** A thread holds work for about this long, so that it never waits for the network and little is lost with it. */
-const HELD_MS = 1000;
+const HELD_MS = 1500;
 /** Even of the quickest instances. */
 const MAX_HELD = 200;
 /** The weight of the latest report in the running mean of the time for an instance. */

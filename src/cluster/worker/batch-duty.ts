@@ -5,7 +5,7 @@ import { type Claims, MAX_CLAIMS_LENGTH } from "../messages.js";
 import type { Duty, Line } from "./duty.js";
 
 /** A claim waits this long for others to share its job, unless the thread has run out of work. */
-const GATHER_MS = 200;
+const GATHER_MS = 400;
 /** Of a report that is sent without waiting for more. */
 const FULL_LENGTH = 2 ** 20;
 

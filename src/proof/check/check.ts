@@ -50,7 +50,10 @@ function closeEveryCase(claim: Claim, nodes: Certificate["nodes"], parents: Int3
  * a Rejection that names the first fault.
  */
 export function checkCertificate(graph: WholeGraph, certificate: Certificate): number | null {
-  const { length, order, parents } = checkForm(graph, certificate);
+  const checks = checkForm(graph, certificate);
+  let form = checks.next();
+  while (!form.done) form = checks.next();
+  const { length, order, parents } = form.value;
   if (certificate.lowerBound === -Infinity) return length;
   const repeats = certificate.merged?.repeats;
   const { merged, offset } = repeats ? mergeRepeats(graph, repeats) : { merged: graph, offset: 0 };

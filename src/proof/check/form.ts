@@ -51,7 +51,7 @@ function checkBranching(on: Branching, size: number): void {
 }
 
 /** Every node but the root has exactly one parent, which comes before it. So the nodes form a tree. Returns the parents. */
-function checkTree(nodes: Sequence<ProofNode>, size: number, cutCount: number): Int32Array {
+function* checkTree(nodes: Sequence<ProofNode>, size: number, cutCount: number): Generator<void, Int32Array> {
   demand(nodes.length > 0, "the tree has no root");
   const parents = new Int32Array(nodes.length);
   const setsAbove = new Int32Array(nodes.length).fill(-1, 1);
@@ -71,6 +71,7 @@ function checkTree(nodes: Sequence<ProofNode>, size: number, cutCount: number): 
         parents[child] = id;
       }
     });
+    yield;
   }
   return parents;
 }
@@ -84,11 +85,14 @@ function checkedOrder(along: Int32Array | null, size: number): Order {
   return { vertexAt, placeOf };
 }
 
-/** Checks the tour, every cut and the shape of the tree. Returns the tour's length, and what it found on the way. */
-export function checkForm(
+/**
+ * Checks the tour, every cut and the shape of the tree. It yields after each cut and node, where a caller may pause, and returns
+ * the tour's length and what it found on the way.
+ */
+export function* checkForm(
   graph: WholeGraph,
   certificate: Certificate,
-): { length: number | null; order: Order; parents: Int32Array } {
+): Generator<void, { length: number | null; order: Order; parents: Int32Array }> {
   const { tour, lowerBound, merged, along, cuts, nodes } = certificate;
   const length = tour && within("the tour", () => tourLength(graph, tour));
   demand(Number.isSafeInteger(lowerBound) || Math.abs(lowerBound) === Infinity, "the claimed bound is not an integer");
@@ -100,6 +104,7 @@ export function checkForm(
   for (let index = 0; index < cuts.length; index++) {
     const cut = cuts.at(index) as PackedCut;
     within(`cut ${index} (${cut.kind})`, () => checkCut(cut, size, known));
+    yield;
   }
-  return { length, order, parents: checkTree(nodes, size, cuts.length) };
+  return { length, order, parents: yield* checkTree(nodes, size, cuts.length) };
 }
