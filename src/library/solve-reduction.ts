@@ -65,13 +65,15 @@ function separationSettings(
 
 async function checkpointSettings(
   reduction: ProblemReduction,
-  { checkpoint, resume }: SolveOptions,
+  options: SolveOptions,
   host: Host,
 ): Promise<Pick<SearchSettings, "checkpoints" | "resume">> {
+  const { checkpoint, resume } = options;
   if (!checkpoint && !resume) return {};
   const { decodeCheckpoint, encodeCheckpoint } = await import("../proof/checkpoint-file.js");
+  const location = { file: host.checkpointName ?? "the checkpoint" };
   return {
-    resume: resume && (await decodeCheckpoint(resume, reduction, { file: host.checkpointName ?? "the checkpoint" })),
+    resume: resume && (await decodeCheckpoint(resume, reduction, location, preparingControl(options, host.startedAt))),
     checkpoints: checkpoint && {
       everySeconds: checkpoint.everySeconds ?? CHECKPOINT_SECONDS,
       save: async (state) => checkpoint.save(await encodeCheckpoint(reduction, state)),
@@ -156,9 +158,10 @@ function withoutClosure(
   const { proof, checkpoint, resume, ...others } = options;
   const lost = `${proof ? "; there is no proof" : ""}${checkpoint || resume ? "; no checkpoint was read or saved" : ""}`;
   warn(
-    `there was no time to find all the shortest ways, so the walk is from some of them, and the bound is weak${lost}`,
+    `there was no time to find all the shortest ways, so the walk is from some of them, and any bound is weak${lost}`,
   );
-  const partial = options.tourOnly ? { ...reduction.partial, lowerBound: -Infinity } : reduction.partial;
+  // The weak bound would be below one that the checkpoint's run has already reported.
+  const partial = options.tourOnly || resume ? { ...reduction.partial, lowerBound: -Infinity } : reduction.partial;
   return [
     { ...reduction, partial },
     { ...others, tourOnly: true },
