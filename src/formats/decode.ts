@@ -13,6 +13,7 @@ export interface DecodedText {
   readonly guessed: boolean;
 }
 
+const PIECE_LENGTH = 2 ** 16;
 const ZIP_START = "PK\x03\x04";
 const NPY_START = "\x93NUMPY";
 const OTHER_FILES: readonly (readonly [start: string, advice: string])[] = [
@@ -115,6 +116,17 @@ function withoutPadding(text: string): string {
   return text.slice(0, end);
 }
 
+/** In pieces, because one replacement over millions of lines takes many times the text's memory. */
+function withNewlines(text: string): string {
+  if (!text.includes("\r")) return text;
+  const pieces: string[] = [];
+  for (let at = 0, end = 0; at < text.length; at = end) {
+    end = at + PIECE_LENGTH + Number(text[at + PIECE_LENGTH] === "\n");
+    pieces.push(text.slice(at, end).split(/\r\n?/).join("\n"));
+  }
+  return pieces.join("");
+}
+
 /** Text copied from Markdown keeps its code fence. The lines stay, so that messages count them rightly. */
 function withoutFence(text: string): string {
   return text.trimStart().startsWith("```") ? text.replace(/^ *```\w* *$/gm, "") : text;
@@ -148,7 +160,7 @@ export function decodeText(content: string | Uint8Array, options: ParseOptions):
   const { file } = options;
   const plain = unpacked(content, file);
   const decoded = typeof plain === "string" ? { text: plain, guessed: false } : decodeBytes(plain, options);
-  const text = withoutFence(withoutPadding(decoded.text).replaceAll("\ufeff", "").replace(/\r\n?/g, "\n"));
+  const text = withoutFence(withNewlines(withoutPadding(decoded.text).replaceAll("\ufeff", "")));
   if (!/\S/.test(text)) throw new InputError("the file is empty", { file });
   const zero = text.indexOf("\0");
   if (zero >= 0) throw new InputError("there is a zero byte, so this is not text", { file, line: lineAt(text, zero) });

@@ -2,7 +2,7 @@
 
 import { InputError } from "../common/errors.js";
 import { asymmetricPair, type Content, numberedFrom } from "../instance/assemble.js";
-import { checkEdgeCount, checkSize, coordinateLimit, MAX_CITIES, MAX_LISTED_EDGES } from "../instance/limits.js";
+import { checkEdgeCount, checkSize, coordinateLimit, MAX_CITIES } from "../instance/limits.js";
 import { type Answer, attempt, contextOf, flagsOf, type ReadContext, refusal, taken } from "./doubts.js";
 import { finished, type ParsedInstance } from "./finish.js";
 import { type NpyHeader, npyValues, readNpyHeader } from "./npy-header.js";
@@ -113,7 +113,8 @@ function contentOf(header: NpyHeader, data: Uint8Array, context: ReadContext): C
     const reason = `the array is ${rows} × ${columns}, but points are n × 2 or n × 3, and a matrix is n × n; ${advice}`;
     throw new InputError(reason, { file });
   }
-  if (columns === 2 || table || rows > MAX_LISTED_EDGES) checkSize("points", rows, { file });
+  if (columns === 2 || table) checkSize("points", rows, { file });
+  checkEdgeCount(rows, { file });
   const values = read();
   if (!table && columns === 2 && mayBePlaces(values)) return fromTable(rows, columns, read, context);
   // Two columns of whole numbers and a third may be pairs with costs, which the reader of tables can tell.

@@ -11,7 +11,7 @@ const KML = `<kml><Document><Folder>${mark("<![CDATA[A & B]]>", "<Point><coordin
 ${mark("C", "<Point><coordinates>9, 48</coordinates></Point>")}${mark("way", "<LineString/>")}</Document></kml>`;
 
 /** A cell is a number, a text, null for none, or the attributes and content of its tag. */
-function workbook(sheets: Record<string, unknown[][]>) {
+function workbook(sheets: Record<string, unknown[][]>, formats: string[] = []) {
   const cell = (value, place: string) => {
     if (value === null) return "";
     if (typeof value === "string") return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
@@ -22,8 +22,9 @@ function workbook(sheets: Record<string, unknown[][]>) {
   const names = Object.keys(sheets);
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   return zip({
-    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${relations}/worksheet" Target="worksheets/${at}.xml"/>`).join("")}</Relationships>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" state="${name.startsWith("Old") ? "hidden" : "visible"}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${relations}/worksheet" Target="worksheets/${at}.xml"/>`).join("")}<Relationship Id="s" Type="${relations}/styles" Target="/xl/styles.xml"/></Relationships>`,
+    "xl/styles.xml": `<styleSheet><numFmts>${formats.map((code, at) => `<numFmt numFmtId="${164 + at}" formatCode="${code}"/>`).join("")}</numFmts><cellXfs><xf/>${formats.map((_, at) => `<xf numFmtId="${164 + at}"/>`).join("")}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/${at}.xml`,
@@ -68,6 +69,32 @@ describe("map files", () => {
     expect(parseInstanceAsync(content)).rejects.toThrow(message),
   );
 
+  it("give each point of nested placemarks once", async () => {
+    const open = (at: number) =>
+      `<Placemark><name>p${at}</name><Point><coordinates>8,${at / 100}</coordinates></Point>`;
+    const nested = `<kml>${Array.from({ length: 1000 }, (_, at) => open(at)).join("")}${"</Placemark>".repeat(1000)}</kml>`;
+    const { size, ids, warnings } = await parseInstanceAsync(nested);
+    expect([size, ids[999], warnings]).toEqual([1000, "p999", []]);
+  });
+
+  it("may have what XML allows and few programs write", async () => {
+    const odd = gpx("<wpt lat = \"47\" lon='8'><name>&#x1F600;&nbsp;</name><größe>1</größe></wpt>");
+    expect((await parseInstanceAsync(odd)).ids).toEqual(["😀&nbsp;"]);
+  });
+
+  it("follow a link within their archive once, and name one that leaves it", async () => {
+    const link = (href: string) => `<NetworkLink><Link><href>${href}</href></Link></NetworkLink>`;
+    const { ids, warnings } = await parseInstanceAsync(
+      zip({
+        "doc.kml": `<kml>${link("a/b.kml")}${link("../elsewhere.kml")}</kml>`,
+        "a/b.kml": KML.replace("</kml>", `${link("../doc.kml")}${link("b.kml")}</kml>`),
+        "spare.kml": KML,
+      }),
+    );
+    expect(ids).toEqual(["A & B", "C"]);
+    expect(warnings.join()).toMatch(/NetworkLink to "..\/elsewhere.kml".*"spare.kml"/);
+  });
+
   it("send the caller of parseInstance to parseInstanceAsync", () => {
     for (const content of [KML, workbook({ a: [[1]] })])
       expect(() => parseInstance(content)).toThrow(/parseInstanceAsync/);
@@ -104,6 +131,36 @@ describe("workbooks", () => {
   ])("are refused with the cause (%#)", (content, options, message) =>
     expect(parseInstanceAsync(content, options)).rejects.toThrow(message),
   );
+
+  it("put a sheet of stops before one that only has their shape, and a hidden one last", async () => {
+    const summary = [
+      ["Month", "Orders", "Sales"],
+      ["Jan", 4, 50],
+      ["Feb", 6, 70],
+      ["Mar", 9, 31],
+    ];
+    const read = async (sheets, options?) => (await parseInstanceAsync(workbook(sheets), options)).reading;
+    expect(await read({ Old: stops, Summary: summary, Stops: stops })).toContain('"Stops"');
+    expect(await read({ Old: stops, Summary: summary })).toContain('"Summary"');
+    expect(await read({ Old: stops, Notes: [["Read me"]] })).toContain('"Old"');
+    expect(await read({ Old: stops, Summary: summary }, { sheet: "1" })).toContain('"Old"');
+    await expect(read({ Summary: summary, Stops: stops.with(4, ["B", 3, "?"]) })).rejects.toThrow(
+      'line 5: the y value, "?"',
+    );
+  });
+
+  it.each([
+    ["[h]:mm", 129_600, "s"],
+    ["[$-F400]h:mm:ss\\ AM/PM", 129_600, "s"],
+    ["mm:ss.0", 129_600, "s"],
+    ["0.0 &quot;h&quot;", 1.5, undefined],
+    ["[Red]General", 1.5, undefined],
+  ])("count a cell in the format %s as %d", async (format, cost, unit) => {
+    const cell = { raw: ' s="1"><v>1.5</v>' };
+    const matrix = times(cell).map((row) => row.map((value) => (typeof value === "number" ? cell : value)));
+    const instance = await parseInstanceAsync(workbook({ matrix }, [format]));
+    expect([instance.costs.values[1], instance.unit]).toEqual([cost, unit]);
+  });
 
   it("are refused if they would unpack to more than the limit", async () => {
     const swollen = Buffer.from(zipSync({ "xl/workbook.xml": strToU8("<a/>") }, { level: 0 }));

@@ -55,6 +55,31 @@ describe("NumPy's arrays", () => {
   ])("refuses what is no instance (%#)", (file, words) => expect(parseInstanceAsync(file)).rejects.toThrow(words));
 });
 
+describe("a table in braces", () => {
+  const rows = "{0, 1, 9, 5}, {7, 0, 2, 9},\n{9, 8, 0, 3}, {4, 9, 6, 0}";
+
+  it.each([
+    rows,
+    `"{${rows}}"`,
+    `[0:3][0:3]={${rows}}`,
+    `#define N 4\nint d[N][N] = { // by rows\n${rows.replace("{0", "{INT_MAX")},\n};`,
+    `float[][] d = new float[][] {${rows.replaceAll("9", "9.0f")}};`,
+  ])("is read from %j", (text) => expect(numbersOf(parseInstance(text))).toEqual(MATRIX));
+
+  it.each([`{${rows}`, `{${rows}};\nint t[] = {1};`])("is refused if it is cut short or not alone: %j", (text) =>
+    expect(() => parseInstance(text)).toThrow(/braces/),
+  );
+});
+
+it.each([
+  ["data;\nparam : E : c :=\n1 2 5\n1 3 6\n2 3 7\n;", "AMPL"],
+  ["M48\nMETRIC\nT1C0.8\n%\nT1\nX12.5Y-3.2\nM30", "Excellon"],
+  ["P2\n# grey\n3 3\n9\n0 1 2\n1 0 3\n2 3 0", "bitmap"],
+  [Buffer.from("P4\n8 2\n\xf0\0", "latin1"), "bitmap"],
+])("%j is refused by its name", (content, name) => expect(() => parseInstance(content)).toThrow(name));
+
+it("cities called P1 and P2 make no bitmap", () => expect(parseInstance("P1 3 4\nP2 5 9\nP3 1 1").size).toBe(3));
+
 describe("the one-line form", () => {
   const line = POINTS.join(" ");
 

@@ -7,6 +7,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
 import { InputError, parseInstance, parseInstanceAsync, solve, verify } from "../../dist/index.js";
 import { edits, textEdit, valueEdit } from "./mutate.js";
 
@@ -15,6 +16,22 @@ const fixture = (name) => readFileSync(new URL(name, FIXTURES), "latin1");
 const inputs = (pattern) =>
   readdirSync(new URL("inputs", FIXTURES)).flatMap((name) => (pattern.test(name) ? [fixture(`inputs/${name}`)] : []));
 
+const sheets = (pattern) =>
+  readdirSync(new URL("sheets", FIXTURES)).flatMap((name) => (pattern.test(name) ? [fixture(`sheets/${name}`)] : []));
+
+/** Each part of an archive that is read, to be damaged and put back. Damage to the packed bytes seldom gets past unpacking. */
+const archived = (pattern) =>
+  sheets(pattern).flatMap((packed) => {
+    const parts = unzipSync(Buffer.from(packed, "latin1"));
+    const paths = Object.keys(parts).filter((path) => /workbook|worksheets|styles|Strings|\.kml/.test(path));
+    return paths.map((path) => ({
+      text: Buffer.from(parts[path]).toString("latin1"),
+      wrap: (bytes) => zipSync({ ...parts, [path]: bytes }, { level: 0 }),
+    }));
+  });
+
+const OSM = `<osm><node id="1" lat="47" lon="8"><tag k="name" v="A"/></node><node id="2" lat="48" lon="9"/>
+<way id="3"><center lat="46" lon="7"/><nd ref="2"/><tag k="name" v="B"/></way></osm>`;
 const TABLES = [
   "from,to,cost\nA,B,1\nB,C,2\nC,A,3\n",
   "0 1 2\n1 0 3\n2 3 0\n",
@@ -28,6 +45,8 @@ const SUBJECTS = {
   petersen: "inputs/petersen.hcp",
   places: "inputs/places.csv",
   two: "inputs/n2.tsp",
+  paths: "proofs/paths.tsp",
+  twins: "proofs/twins.tsp",
 };
 
 /** The stored files with this ending, each with its instance. */
@@ -55,13 +74,21 @@ async function readInstance(_, bytes) {
   return true;
 }
 
+function instanceReader(texts, edit = edits(textEdit)) {
+  return { samples: texts.map((text) => ({ text })), edit, read: readInstance };
+}
+
 const READERS = {
-  tsplib: { samples: inputs(/\.(a?tsp|hcp)$/).map((text) => ({ text })), edit: edits(textEdit), read: readInstance },
-  table: {
-    samples: [...inputs(/\.csv$/), ...TABLES].map((text) => ({ text })),
-    edit: edits(textEdit),
-    read: readInstance,
-  },
+  tsplib: instanceReader(inputs(/\.(a?tsp|hcp)$/)),
+  table: instanceReader([...inputs(/\.csv$/), ...TABLES]),
+  sheet: instanceReader(sheets(/\.(csv|txt|dat|drl|pbm)$/)),
+  json: instanceReader(
+    sheets(/(?<!cases)\.(geo)?json$/).map((text) => JSON.stringify(JSON.parse(text))),
+    fc.oneof(edits(textEdit), edits(valueEdit)),
+  ),
+  xml: instanceReader([...sheets(/\.(xml|kml)$/), fixture("exports/stops.gpx"), OSM]),
+  npy: instanceReader(sheets(/\.npy$/)),
+  archive: { samples: archived(/\.(xlsx|kmz)$/), edit: edits(textEdit), read: readInstance },
   proof: {
     samples: stored(".proof"),
     edit: fc.oneof(edits(textEdit), edits(valueEdit), valueEdit),
@@ -97,10 +124,13 @@ const [name, seed, runs] = process.argv.slice(2);
 const { samples, edit, seal = (text) => text, read } = READERS[name];
 const counts = { read: 0, refused: 0 };
 const files = fc.tuple(fc.noBias(fc.constantFrom(...samples)), edit, packing);
-for (const [{ text, instance }, damage, pack] of fc.sample(files, { seed: Number(seed), numRuns: Number(runs) })) {
+for (const [{ text, instance, wrap = (bytes) => bytes }, damage, pack] of fc.sample(files, {
+  seed: Number(seed),
+  numRuns: Number(runs),
+})) {
   const damaged = seal(damage(text));
   try {
-    const isRead = await read(instance, pack(Buffer.from(damaged, "latin1"))).catch((error) => {
+    const isRead = await read(instance, pack(wrap(Buffer.from(damaged, "latin1")))).catch((error) => {
       if (error instanceof InputError) return assertClean(error.message);
       throw error;
     });

@@ -7,6 +7,11 @@ const FUZZ = fileURLToPath(new URL("fuzz.js", import.meta.url));
 test.each([
   ["tsplib", 1500],
   ["table", 1500],
+  ["sheet", 1000],
+  ["json", 1000],
+  ["xml", 600],
+  ["npy", 400],
+  ["archive", 400],
   ["proof", 2000],
   ["checkpoint", 600],
 ])("the %s reader reads or cleanly refuses %d damaged files, within 512 MB", async (reader, runs) => {

@@ -13,7 +13,8 @@ interface Frame {
   readonly header?: readonly unknown[];
   /** The names of the rows. */
   readonly index?: readonly unknown[];
-  readonly rows: readonly (readonly unknown[])[];
+  /** Made when they are asked for, so that a list over the limit is not first copied. */
+  rows(): Iterable<readonly unknown[]>;
   /** Each row was an array under a key, and may as well be a column. */
   readonly keyed?: boolean;
 }
@@ -23,6 +24,7 @@ const KEYED_RECORDS = 20;
 
 /** { location: { lat } } gives the heading "location lat", and a pair of numbers one cell. */
 function flattened(record: Fields): Fields {
+  if (Object.values(record).every((value) => typeof value !== "object")) return record;
   const entries = Object.entries(record).flatMap(([key, value]) => {
     if (!isRecord(value)) return [[key, value] as const];
     if (value.type !== "Point" || !Array.isArray(value.coordinates)) {
@@ -35,15 +37,23 @@ function flattened(record: Fields): Fields {
   return Object.fromEntries(entries.map(([key, value]) => [key, isPair(value) ? `[${value.join(", ")}]` : value]));
 }
 
-function ofRecords(list: readonly Fields[]): Frame {
-  const records = list.map(flattened);
-  const header = [...new Set(records.slice(0, KEYED_RECORDS).flatMap((record) => Object.keys(record)))];
-  return { header, rows: records.map((record) => header.map((key) => record[key])) };
+function keysOf(records: readonly Fields[]): string[] {
+  return [...new Set(records.slice(0, KEYED_RECORDS).flatMap((record) => Object.keys(flattened(record))))];
+}
+
+function ofRecords(records: readonly Fields[], header: readonly string[] = keysOf(records)): Frame {
+  function* rows(): Generator<unknown[]> {
+    for (const record of records) {
+      const fields = flattened(record);
+      yield header.map((key) => fields[key]);
+    }
+  }
+  return { header, rows };
 }
 
 function ofColumns(header: readonly string[], columns: readonly Fields[]): Frame {
   const index = Object.keys(columns[0]);
-  return { header, index, rows: index.map((key) => columns.map((column) => column[key])) };
+  return { header, index, rows: () => index.map((key) => columns.map((column) => column[key])) };
 }
 
 /** Either the keys head the columns, or they name the rows. Failing headings, a table is longer than it is wide. */
@@ -65,7 +75,11 @@ function ofDictionary(json: Fields): Frame | undefined {
   if (labels >= 0 && !headerRoles(keys)) {
     const others = keys.filter((_, at) => at !== labels);
     const index = values[labels] as unknown[];
-    return { header: others, index, rows: index.map((_, row) => others.map((key) => (json[key] as unknown[])[row])) };
+    return {
+      header: others,
+      index,
+      rows: () => index.map((_, row) => others.map((key) => (json[key] as unknown[])[row])),
+    };
   }
   const square = keys.length === inner.length && isRecord(values[0]) && isNumbering(inner);
   if (!headerRoles(inner) && (headerRoles(keys) || keys.length < inner.length || square)) {
@@ -78,29 +92,20 @@ function ofDictionary(json: Fields): Frame | undefined {
         );
   }
   return {
-    ...(values.every(isRecord) ? ofRecords(values) : { rows: values as unknown[][], keyed: true }),
+    ...(values.every(isRecord) ? ofRecords(values) : { rows: () => values as unknown[][], keyed: true }),
     index: keys,
   };
 }
 
 /** pandas' orient="table". Its index is a field of each record, and its schema has the order of the columns. */
 function ofSchema({ fields, primaryKey }: Fields, data: readonly Fields[]): Frame {
-  const frame = ofRecords(data);
-  const keys = (frame.header ?? []).map(String);
-  const order = Array.isArray(fields)
+  const order: unknown[] = Array.isArray(fields)
     ? fields.map((field) => (typeof field?.name === "number" ? String(field.name) : field?.name))
     : [];
-  const places = keys.map((key) => order.indexOf(key));
-  const [primary] = [primaryKey].flat();
-  const counts =
-    primary === "index" && isNumbering(data.map(({ index }) => (typeof index === "number" ? String(index) : "")));
-  const columns = [...keys.keys()]
-    .filter((column) => !(counts && keys[column] === primary))
-    .sort((a, b) => (places.includes(-1) ? 0 : places[a] - places[b]));
-  return {
-    header: columns.map((column) => keys[column]),
-    rows: frame.rows.map((row) => columns.map((column) => row[column])),
-  };
+  const counts = [primaryKey].flat()[0] === "index" && data.every(({ index }, row) => index === row);
+  const keys = keysOf(data).filter((key) => !(counts && key === "index"));
+  if (keys.every((key) => order.includes(key))) keys.sort((a, b) => order.indexOf(a) - order.indexOf(b));
+  return ofRecords(data, keys);
 }
 
 function frameOf(json: unknown): Frame | undefined {
@@ -108,14 +113,14 @@ function frameOf(json: unknown): Frame | undefined {
     if (json.length > 0 && json.every(isRecord)) return ofRecords(json);
     // Two pairs could as well be a matrix.
     const unclear = json.length === 0 || (json.length === 2 && json[0]?.length === 2);
-    return !unclear && json.every(Array.isArray) ? { rows: json } : undefined;
+    return !unclear && json.every(Array.isArray) ? { rows: () => json } : undefined;
   }
   if (!isRecord(json)) return undefined;
   const { columns, index, data, schema } = json;
   if (isRecord(schema) && Array.isArray(data) && data.length > 0 && data.every(isRecord)) return ofSchema(schema, data);
   if (isRecord(schema)) return frameOf(Array.isArray(data) ? data : undefined);
   if (!Array.isArray(columns) || !Array.isArray(data) || !data.every(Array.isArray)) return ofDictionary(json);
-  return { header: columns, index: Array.isArray(index) ? index : undefined, rows: data };
+  return { header: columns, index: Array.isArray(index) ? index : undefined, rows: () => data };
 }
 
 export function readFrame(json: unknown, context: ReadContext): Content | undefined {
@@ -123,16 +128,21 @@ export function readFrame(json: unknown, context: ReadContext): Content | undefi
   if (!frame) return undefined;
   const { header, index, rows } = frame;
   const names = index && !isNumbering(index.map(String)) ? index : undefined;
-  const body = names ? rows.map((row, place) => [names[place], ...row]) : rows;
   const top = header && [...(names ? [""] : []), ...header];
+  function* lines(): Generator<readonly unknown[]> {
+    if (top) yield top;
+    let place = 0;
+    for (const row of rows()) yield names ? [names[place++], ...row] : row;
+  }
+  const [first] = lines();
   // JSON has no titles or totals, and only a bare list can have a header among its rows.
-  const bare = !header && !index && rows[0].every((cell) => typeof cell === "string");
+  const bare = !header && !index && first.every((cell) => typeof cell === "string");
   const options = {
     ...context.options,
     totals: context.options.totals ?? false,
     header: context.options.header ?? (bare ? undefined : top !== undefined),
   };
-  const source = cellRows(() => (top ? [top, ...body] : body), { firstLine: top ? 0 : 1, firstId: 0 });
+  const source = cellRows(lines, { firstLine: top ? 0 : 1, firstId: 0 });
   const content = readTable(source, { ...context, options });
   if (frame.keyed && content.costs.kind === "matrix" && content.directed) doubtKeys("array's key", context);
   return content;

@@ -142,6 +142,14 @@ export function readAdjacency(json: unknown, context: ReadContext): Content | un
   if (!isRecord(json)) return undefined;
   const isNames = (value: unknown): value is string[] =>
     Array.isArray(value) && value.every((each) => typeof each === "string");
+  // Counted first, since the lists take several times the memory. A data frame has as many entries in each column.
+  const sizes = Object.values(json).map((value) =>
+    isRecord(value) || isNames(value) ? Object.keys(value).length : NaN,
+  );
+  if (sizes.includes(NaN) || (sizes.length ** 2 < sizes[0] && sizes.every((size) => size === sizes[0])))
+    return undefined;
+  if (sizes.length > 0 && Object.keys(Object.values(json)[0] as object).some((key) => Object.hasOwn(json, key)))
+    checkEdgeCount(sizes.reduce((sum, size) => sum + size, 0));
   const lists = Object.values(json).map((value) =>
     isNames(value) ? value.map((name) => [name, {}] as const) : isRecord(value) && Object.entries(value),
   );

@@ -8,72 +8,81 @@ import { headerRoles } from "../table/roles.js";
 const COUNTED_LENGTH = 2 ** 22;
 /** No instance has its lists deeper. */
 const DEPTH = 8;
+const LIMITS = [MAX_CITIES.matrix, MAX_CITIES.points, MAX_LISTED_EDGES, MAX_LISTED_EDGES + 1];
 const SAMPLE_LENGTH = 2000;
 const [QUOTE, COMMA, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_RECORD, CLOSE_RECORD] = [...'",\\[]{}'].map((mark) =>
   mark.charCodeAt(0),
 );
 
-/** By its key, or else by its first entry. Lines, and the fields that combcut's own form does not know, are no cities. */
-function holdsPoints(text: string, start: number): boolean {
-  const key = /"([^"]*)"\s*:\s*$/.exec(text.slice(Math.max(0, start - 80), start))?.[1] ?? "";
-  if (/^(points|nodes)$/i.test(key)) return true;
-  if (/^(coordinates|edges|links|elements)$/i.test(key) || (key !== "" && /"(points|matrix|edges)"\s*:/.test(text)))
-    return false;
-  const sample = text.slice(start + 1, start + SAMPLE_LENGTH);
-  if (key === "features") return !/"(LineString|Polygon)"/.test(sample) && sample.includes('"Point"');
-  if (/^\s*\[\s*-?\d+\.\d*[1-9]/.test(sample)) return true;
-  const record = /^\s*\{[^}]*/.exec(sample)?.[0] ?? "";
-  const roles = headerRoles([...record.matchAll(/"([^"]*)"\s*:/g)].map(([, each]) => each));
-  return roles !== undefined && !roles.includes("from") && !/from|source|origin|start/i.test(record);
+/** An open list or record of the text. */
+interface Container {
+  start: number;
+  count: number;
 }
 
-function checkList(text: string, start: number, count: number, inList: boolean, file: string | undefined): void {
-  if (
-    count === MAX_CITIES.matrix + 1 &&
-    inList &&
-    /^\[\s*(0[.0]*|null)\s*,\s*[\dn]/.test(text.slice(start, start + 80))
-  )
-    checkSize("matrix", count, { file }, "a row has more costs");
-  if (count === MAX_CITIES.points + 1 && holdsPoints(text, start))
-    checkSize("points", count, { file }, "the list has more entries");
-  // A bare list of rows may have a header.
-  if (
-    count >
-    MAX_LISTED_EDGES +
-      Number(/^\[\s*\[(\s*"[^"]*"\s*,?)+\]\s*,\s*\[[^\]]*\d\s*\]/.test(text.slice(start, start + SAMPLE_LENGTH)))
-  ) {
-    if (/^\[\s*[[{]/.test(text.slice(start, start + 80))) checkEdgeCount(count, { file });
+function startsWith(text: string, { start }: Container, pattern: RegExp): boolean {
+  return pattern.test(text.slice(start, start + SAMPLE_LENGTH));
+}
+
+/** By its key, or else by its first entry. Lines, and the fields that combcut's own form does not know, are no cities. */
+function holdsCities(text: string, start: number): boolean {
+  const key = /"([^"]*)"\s*:\s*$/.exec(text.slice(Math.max(0, start - 80), start))?.[1] ?? "";
+  const sample = text.slice(start + 1, start + SAMPLE_LENGTH);
+  if (/^(points|nodes|x|y|lat|lon|lng|latitude|longitude)$/i.test(key))
+    return !/"(from|source)"/i.test(text) || key === "nodes";
+  if (/^(coordinates|edges|links)$/i.test(key) || (key !== "" && /"(points|matrix|edges)"\s*:/.test(text)))
+    return false;
+  if (key === "features") return !/"(LineString|Polygon)"/.test(sample) && sample.includes('"Point"');
+  const entry = sample.replace(text[start] === "{" ? /^\s*"[^"]*"\s*:/ : /^/, "");
+  if (/^\s*\[\s*-?\d+\.\d*[1-9]/.test(entry)) return true;
+  const record = /^\s*\{[^}]*/.exec(entry)?.[0] ?? "";
+  const roles = headerRoles([...record.matchAll(/"([^"]*)"\s*:/g)].map(([, each]) => each));
+  return (
+    roles !== undefined &&
+    !roles.includes("from") &&
+    !/"(from|source|origin|start)[^"]*"\s*:/i.test(record.replace(/"tags".*/s, ""))
+  );
+}
+
+/** Called when a container has one entry more than one of the `LIMITS`. */
+function checkEntries(text: string, open: readonly Container[], depth: number, file: string | undefined): void {
+  const container = open[depth];
+  const { start, count } = container;
+  if (count === MAX_CITIES.matrix + 1) {
+    const isRow = depth > 0 && text[open[depth - 1].start] === "[" && open[depth - 1].count === 1;
+    if (isRow && startsWith(text, container, /^\[\s*(0[.0]*|null|9{3,})\s*,\s*[\dn]/))
+      checkSize("matrix", count, { file }, "a row has more costs");
+  } else if (count === MAX_CITIES.points + 1) {
+    if (holdsCities(text, start)) checkSize("points", count, { file }, "the list has more entries");
+  } else {
+    // A bare list of rows may have a header.
+    const isHeaded = count === MAX_LISTED_EDGES + 1 && startsWith(text, container, /^\[\s*\[[^\]\d]*\]/);
+    if (!isHeaded && startsWith(text, container, /^\[\s*[[{]|^\{/)) checkEdgeCount(count, { file });
   }
 }
 
-function countLists(text: string, file: string | undefined): void {
-  /** For each open list, where it starts; −1 for a record. */
-  const starts = new Int32Array(DEPTH);
-  const counts = new Int32Array(DEPTH);
+function countEntries(text: string, file: string | undefined): void {
+  const open = Array.from({ length: DEPTH }, (): Container => ({ start: 0, count: 0 }));
   for (let at = 0, depth = -1; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === COMMA) {
-      if (depth < 0 || depth >= DEPTH || starts[depth] < 0) continue;
-      const count = ++counts[depth];
-      const isOver =
-        count === MAX_CITIES.matrix + 1 ||
-        count === MAX_CITIES.points + 1 ||
-        (count > MAX_LISTED_EDGES && count < MAX_LISTED_EDGES + 3);
-      // A last comma is no entry.
-      if (isOver && !/^,\s*\]/.test(text.slice(at, at + 80)))
-        checkList(text, starts[depth], count, starts[depth - 1] >= 0, file);
-    } else if (code === QUOTE) {
+    if (code === QUOTE) {
       for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
-    } else if (code === OPEN_LIST || code === OPEN_RECORD) {
-      starts[++depth] = code === OPEN_LIST ? at : -1;
-      counts[depth] = 1;
     } else if (code === CLOSE_LIST || code === CLOSE_RECORD) depth--;
+    else if (code === OPEN_LIST || code === OPEN_RECORD) {
+      if (++depth < 0 || depth >= DEPTH) continue;
+      open[depth].start = at;
+      open[depth].count = 1;
+    } else if (code === COMMA && depth >= 0 && depth < DEPTH && ++open[depth].count > MAX_CITIES.matrix) {
+      // A last comma is no entry.
+      const isAtLimit = LIMITS.includes(open[depth].count - 1) && !/^,\s*[\]}]/.test(text.slice(at, at + 80));
+      if (isAtLimit) checkEntries(text, open, depth, file);
+    }
   }
 }
 
 export function checkJsonSize(text: string, file: string | undefined): void {
   if (text.length < COUNTED_LENGTH) return;
-  countLists(text, file);
+  countEntries(text, file);
   const containers = 2 * MAX_LISTED_EDGES;
   if (
     exceeds(text, "[", containers) ||

@@ -1,6 +1,8 @@
 /** Parses JSON as people and programs write it, and gives the line of a mistake. */
+
 import { InputError, messageOf } from "../../common/errors.js";
-import { lineAt } from "../decode.js";
+import { checkEdgeCount, MAX_LISTED_EDGES } from "../../instance/limits.js";
+import { exceeds, lineAt } from "../decode.js";
 import { meansForbidden, plainNumber } from "../numbers.js";
 import { checkJsonSize } from "./size.js";
 
@@ -40,6 +42,7 @@ export function parseJson(text: string, file: string | undefined): unknown {
 /** One object a line, as pandas and databases write them. Undefined if the text is not like that. */
 export function parseJsonLines(text: string, file: string | undefined): unknown {
   const lines = /^\s*\{[^\n]*\}[^\S\n]*\n\s*\{/.test(text.slice(0, 65_536));
+  if (lines && exceeds(text, "\n", 2 * MAX_LISTED_EDGES)) checkEdgeCount(Infinity, { file });
   return lines ? parseJson(`[${text.replace(/\}(?=[^\S\n]*\n\s*\{)/g, "},")}]`, file) : undefined;
 }
 

@@ -1,6 +1,6 @@
 /** Lists of edges that are not quite tables, networkx's and DIMACS, as rows under a header. */
 import { InputError, type InputLocation } from "../../common/errors.js";
-import { checkEdgeCount, checkSize } from "../../instance/limits.js";
+import { checkEdgeCount, checkSize, MAX_CITIES } from "../../instance/limits.js";
 import { lineAt } from "../decode.js";
 import { cellRows, type RowSource } from "./rows.js";
 
@@ -20,17 +20,22 @@ function* linesOf(text: string): Generator<string> {
   }
 }
 
-/** Each edge is one line that matches, so they can be counted without being read. */
-function checkCount(text: string, edge: RegExp, file: string | undefined): void {
+/** Each edge is one line that matches, with its ends if they are plain, so that both can be counted without a table. */
+function checkCounts(text: string, edge: RegExp, file: string | undefined): void {
+  const cities = new Set<string>();
   let count = 0;
-  while (edge.test(text)) checkEdgeCount(++count, { file });
+  for (let found = edge.exec(text); found; found = edge.exec(text)) {
+    checkEdgeCount(++count, { file });
+    if (found[1] !== undefined && cities.add(found[1]).add(found[2]).size > MAX_CITIES.edges)
+      checkSize("edges", cities.size, { file }, "there are more cities");
+  }
 }
 
 /** Each line ends with a Python dict, as in 0 1 {'weight': 521}. */
 function networkxRows(text: string, file: string | undefined): RowSource | undefined {
   const first = /^[^#\n]*\S[^\n]*/m.exec(text.slice(0, 65_536).replace(/^#.*/gm, ""))?.[0] ?? "";
   if (first.length > 4096 || !/\{('.*)?\}"?\s*$/.test(first) || !EDGE.test(first)) return undefined;
-  checkCount(text, /^[^#{\n]+\{/gm, file);
+  checkCounts(text, /^(\w+)[ ,](\w+)[ ,]\{|^[^#{\n]+\{/gm, file);
   const keys = new Set<string>();
   for (const [, key] of text.matchAll(/^[^\S\n]*#.*|[{,] ?'([^'\n]{1,4096})':/gm)) {
     if (key !== undefined && keys.size < MAX_ATTRIBUTES) keys.add(key);
@@ -69,7 +74,7 @@ function dimacsRows(text: string, file: string | undefined): RowSource | undefin
   if (!top) return undefined;
   const line = lineAt(text, top[0].length);
   checkSize("edges", Number(top[1]), { file, line });
-  checkCount(text, /^ *[ae]\s/gm, file);
+  checkCounts(text, /^ *[ae]\s/gm, file);
   const hasCosts = /^[^\S\n]*[ae]([^\S\n]+\S+){3}/m.test(text);
   const [counts, edges] = [top.slice(1), text.slice(text.indexOf("\n", top[0].length) + 1)];
   function* rows(): Generator<string[]> {

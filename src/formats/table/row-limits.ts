@@ -7,7 +7,7 @@ import { edgeReadings } from "./edge-readings.js";
 import { filled, HEAD_ROWS } from "./framing.js";
 import { isRemark, withoutRemarks } from "./remarks.js";
 import { headerRoles, listedRoles } from "./roles.js";
-import { firstRows, type Row, type RowSource } from "./rows.js";
+import { firstRows, type Row, type RowSource, widthOf } from "./rows.js";
 import { findTable, type Table } from "./table.js";
 import { isTotal } from "./totals.js";
 import { isAbsent, isValue, isZero } from "./words.js";
@@ -34,12 +34,47 @@ function checkMatrixSize(head: readonly Row[], { file, labels }: ParseOptions): 
   for (let left = 0; left < LABEL_COLUMNS; left++) {
     for (const top of [0, 1]) {
       const diagonal = [0, 1, 2].map((step) => rows[top + step].cell(left + step));
-      const marked = diagonal.every((cell) => cell === diagonal[0] && cell !== "" && (isZero(cell) || isAbsent(cell)));
+      const marked = diagonal.every(
+        (cell) => cell === diagonal[0] && cell !== "" && (isZero(cell) || isAbsent(cell) || /^9{3,}$/.test(cell)),
+      );
       if (!marked) continue;
       checkSize("matrix", last.cells.findLastIndex(Boolean) + 1 - left, { file, line: last.line });
       return;
     }
   }
+}
+
+/** A triangle has a row for each city, each one cell longer or shorter than the last, and ends in its diagonal. */
+function checkTriangleSize(rows: readonly Row[], file: string | undefined): void {
+  for (const step of rows.length > MAX_CITIES.matrix ? [1, -1] : []) {
+    const run = rows.filter(
+      ({ width }, at) => rows[at + 1]?.width === width + step || rows[at - 1]?.width === width - step,
+    );
+    const tip = run.at(step > 0 ? 0 : -1);
+    if (tip && isZero(tip.cell(tip.width - 1)) && widthOf(run) >= run.length) checkSize("matrix", run.length, { file });
+  }
+}
+
+/** No more than the edges from the line `first` on, and found without splitting any: those that end in a digit. */
+function linesWithCosts(text: string, first: number, heading: string | undefined): number {
+  let count = 0;
+  let last = "";
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const newline = text.indexOf("\n", at);
+    const end = newline < 0 ? text.length : newline;
+    const [start, digit] = [text[at], text[end - (text[end - 1] === '"' ? 2 : 1)]];
+    if (
+      line >= first &&
+      digit >= "0" &&
+      digit <= "9" &&
+      !"#%/,;|\t\n".includes(start) &&
+      !(heading && text.startsWith(heading, at))
+    )
+      count++;
+    if (end > at && end > text.length - 3) last = text.slice(at, end);
+    at = end + 1;
+  }
+  return count - Number(isTotal(/[\p{L} ]*/u.exec(last.replaceAll('"', ""))?.[0].trim() ?? ""));
 }
 
 /** The two columns of cities, if the rows begin a list of edges. */
@@ -61,6 +96,9 @@ function checkEdgeList(source: RowSource, first: readonly Row[], options: ParseO
   const ends = endsOf(table);
   if (!ends) throw new InputError(`there are more rows than the limit of ${MAX_CITIES.points} cities`, { file });
   const [top] = table.body;
+  const hasLongCells = first.some(({ cells }) => cells.some((cell) => cell.includes("\n")));
+  if (source.text && !hasLongCells)
+    checkEdgeCount(linesWithCosts(source.text, top.line, table.header?.first), { file });
   const margin = (first.find(({ line }) => line === top.line)?.margin ?? 0) - top.margin;
   const heading = table.header?.cell(ends[0]);
   const cities = new Set<string>();
@@ -87,6 +125,7 @@ export function limitedRows(source: RowSource, options: ParseOptions): Row[] {
     !head.some((row) => !isValue(row.cell(row.width - 1)) && headerRoles(row.cells));
   const limit = MAX_CITIES[isMatrix ? "matrix" : "points"] + SPARE_ROWS;
   const rows = read(limit);
+  checkTriangleSize(rows, file);
   if (rows.length < limit) return rows;
   if (isMatrix) checkSize("matrix", limit, { file }, "there are more rows");
   checkEdgeList(source, rows, options);

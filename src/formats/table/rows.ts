@@ -57,6 +57,8 @@ export interface RowSource {
   readonly counted?: boolean;
   /** A row has empty cells up to the width of the widest, though they are not given. */
   readonly padded?: boolean;
+  /** What the rows are split from, if anything. */
+  readonly text?: string;
   /** Visits the rows from the top, until `visit` returns false. */
   each(visit: (row: Row) => boolean): void;
 }
@@ -104,7 +106,7 @@ export function cellRows(data: () => Iterable<readonly unknown[]>, { firstLine =
 
 export class RowReader implements RowSource {
   readonly separator: string;
-  private readonly text: string;
+  readonly text: string;
 
   constructor(
     text: string,

@@ -8,15 +8,26 @@ export const MAX_LINE_LENGTH: number = 2 ** 20;
 /** Returns false to stop. */
 type Visit = (line: number, cells: string[], malformed: boolean) => boolean;
 
-function splitAtBlanks(text: string, visit: Visit): void {
+function splitLines(text: string, cellsOf: (line: string) => string[], visit: Visit): void {
   for (let at = 0, line = 1; at < text.length; line++) {
     const newline = text.indexOf("\n", at);
     const end = newline < 0 ? text.length : newline;
-    const words = text.slice(at, end).match(/"[^"]*"(?!\S)|\S+/g) ?? [];
-    const cells = words.map((word) => (word.length > 1 && /^".*"$/.test(word) ? word.slice(1, -1) : word));
-    if (!visit(line, withAnglesJoined(cells), false)) return;
+    if (!visit(line, cellsOf(text.slice(at, end)), false)) return;
     at = end + 1;
   }
+}
+
+function wordsOf(line: string): string[] {
+  const words = line.match(/"[^"]*"(?!\S)|\S+/g) ?? [];
+  return withAnglesJoined(words.map((word) => (word.length > 1 && /^".*"$/.test(word) ? word.slice(1, -1) : word)));
+}
+
+/** Most long files have no quotation marks, and are split several times faster for it. */
+function plainSplitter(text: string, separator: string): ((line: string) => string[]) | undefined {
+  if (text.includes('"')) return separator === " " ? wordsOf : undefined;
+  if (separator !== " ") return (line) => line.split(separator).map((cell) => cell.trim());
+  if (/[°º˚NS]/.test(text)) return wordsOf;
+  return (line) => (/^\s|\s\s|[^\S ]|\s$/.test(line) ? line.trim().split(/\s+/) : line.split(" "));
 }
 
 /** A quoted cell after ", " is not CSV, but people type it. Excel writes ="007" to keep text as text. */
@@ -26,8 +37,9 @@ function tidied(cell: string): string {
 }
 
 export function split(text: string, separator: string, visit: Visit): void {
-  if (separator === " ") {
-    splitAtBlanks(text, visit);
+  const cellsOf = plainSplitter(text, separator);
+  if (cellsOf) {
+    splitLines(text, cellsOf, visit);
     return;
   }
   let line = 1;
