@@ -16,7 +16,7 @@ const FIRST_BREADTH = 2;
 const MAX_BREADTH = 4;
 const NEAREST_AMONG = 4;
 /** In the ranking, an edge's α counts this many times its cost. */
-const ALPHA_WEIGHT = 5;
+const ALPHA_WEIGHT = 3;
 /** A potential moves in steps like the difference in cost between a vertex's nearest neighbour and this one. */
 const SCALE_NEIGHBOUR = 6;
 /** A neighbour in a quadrant that is this much farther than the nearest ones leads to another cluster. */
@@ -160,7 +160,7 @@ export class CandidateGraph {
   /** The LP's favourites alone would be quicker to search, but leave a population too little variety. */
   private addFavourites(): void {
     const { penalised, breadth } = this;
-    const lists = new CandidateLists(penalised, 7 * breadth).offerEdges(this.ranking, 3 + breadth);
+    const lists = new CandidateLists(penalised, 5 * breadth).offerEdges(this.ranking, 3 + breadth);
     this.candidates = lists.offerLists(this.unguided).sorted();
   }
 }

@@ -13,14 +13,14 @@ import { Population } from "./population.js";
 
 /** A founder's greedy tour passes over this share of the edges at first, which makes the founders differ. */
 const SKIPPED_SHARE = 0.4;
-const FOUNDER_DEPTH = 10;
+const FOUNDER_DEPTH = 7;
 /** Founding takes about this share of a run, so under a deadline it ends there. */
-const FOUNDING_SHARE = 0.55;
+const FOUNDING_SHARE = 0.6;
 /** A run that would take more than this share of the time leaves too little for a better one. */
 const LAST_RUN_SHARE = 0.2;
 
 /** Temperatures, over the typical difference between two founders. Below `COOL`, children may take several cycles. */
-const HOT = 2;
+const HOT = 1.2;
 const COOL = 0.03;
 const COLD = 0.01;
 /** The temperature falls by up to this share in a generation; by less, the nearer that came to its quota of entropy. */
