@@ -112,7 +112,9 @@ export async function assembleSearch(
     monitor.betweenRounds();
   }
 
-  async function guideTours(guide: TourGuide): Promise<void> {
+  async function guideTours(makeGuide: () => TourGuide | undefined, isFinal: boolean): Promise<void> {
+    const guide = tours?.wantsGuide(isFinal) && makeGuide();
+    if (!guide) return;
     if (workers.searchesTours) workers.guideTours(guide);
     else await tours?.follow(guide);
   }

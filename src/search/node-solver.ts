@@ -40,8 +40,8 @@ export interface NodeSolverOptions extends SourceOptions {
   readonly edgesOnly?: boolean;
   /** Runs before each round of separation. */
   readonly betweenRounds?: () => Promise<void>;
-  /** Is given the root's LP solution each time that a family of cuts has done its work. */
-  readonly guideTours?: (guide: TourGuide) => Promise<void>;
+  /** May ask for the root's LP solution each time that a family of cuts has done its work. */
+  readonly guideTours?: (guide: () => TourGuide | undefined, isFinal: boolean) => Promise<void>;
 }
 
 const GUIDE_EDGES_PER_VERTEX = 6;
@@ -137,8 +137,8 @@ export class NodeSolver {
     const end = await this.cut(stage);
     const { statistics } = this.schedule.sources[stage.sources - 1];
     statistics.rootBound = Math.min(this.relaxation.nodeBound.value, incumbent.length);
-    const guide = end !== "closed" && end !== "stopped" && guideTours && this.tourGuide();
-    if (guide) await guideTours(guide);
+    const isFinal = stage.sources === this.schedule.sources.length;
+    if (end !== "closed" && end !== "stopped") await guideTours?.(() => this.tourGuide(isFinal), isFinal);
     return end;
   }
 
@@ -174,11 +174,12 @@ export class NodeSolver {
     return this.relaxation.run(cutter);
   }
 
-  private tourGuide(): TourGuide | undefined {
+  private tourGuide(isFinal: boolean): TourGuide | undefined {
     const { round, pricing, table } = this.relaxation;
     if (!round || pricing?.reducedCosts.length !== table.count) return undefined;
     const edges = cheapestEdges(table, pricing.reducedCosts, GUIDE_EDGES_PER_VERTEX);
     return {
+      isFinal,
       point: round.support.point,
       from: Int32Array.from(edges, (edge) => table.from[edge]),
       to: Int32Array.from(edges, (edge) => table.to[edge]),

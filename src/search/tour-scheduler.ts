@@ -14,9 +14,16 @@ import type { Phase } from "./types.js";
 /** Steps for each unit of LP work: many until one genetic run is over, and few after, when the tour is likely optimal. */
 const EAGER_SHARE = 2;
 const LATE_SHARE = 0.3;
-/** Up to this size the LP usually finds the optimal tour by itself, so the first so many steps that are due are not taken. */
+/** Up to this size the LP usually finds the optimal tour by itself. */
 const SMALL = 300;
-const SMALL_DELAY = 30;
+/**
+ * A genetic run is best left until the LP's last guide, or is not needed at all. So the first steps that are due are
+ * not taken: so many, and so many more for each vertex of an instance that is not small.
+ */
+const DELAY = 30;
+const DELAY_PER_VERTEX = 1;
+/** Up to this size following a guide costs as much as a round of cuts, so only the final one is followed. */
+const TINY = 120;
 /** A sparse graph may have no tour, so the wait for a first one is limited. */
 const MAX_FIRST_STEPS = 300;
 /** After the search was told to stop, it may go on for so long to reach a local optimum, or to find any tour at all. */
@@ -42,6 +49,8 @@ export class TourScheduler {
   private credit: number;
   private stoppedAt: number | undefined;
   private descentSeconds = 0;
+  /** The search is eager until it has ended this many genetic runs. */
+  private wantedRuns = 1;
 
   constructor(
     private readonly oracle: CostOracle,
@@ -51,7 +60,7 @@ export class TourScheduler {
     private readonly stopwatch: Stopwatch<Phase>,
     { deadline = performance.now() + 1000 * control.secondsLeft, isAlone = false }: TourSchedulerOptions = {},
   ) {
-    this.credit = oracle.size <= SMALL ? -SMALL_DELAY : 0;
+    this.credit = -DELAY - (oracle.size > SMALL ? DELAY_PER_VERTEX * oracle.size : 0);
     this.deadline = new Deadline(deadline);
     const fillsTime = isAlone || oracle.size >= FILLING_SIZE;
     this.search = createTourSearch(oracle, seed, { deadline: this.deadline, fillsTime });
@@ -66,7 +75,7 @@ export class TourScheduler {
 
   /** Whether more searching is likely to find a shorter tour. */
   get isPromising(): boolean {
-    return this.geneticRuns === 0 || this.oracle.size >= LARGE_SIZE;
+    return this.geneticRuns < this.wantedRuns || this.oracle.size >= LARGE_SIZE;
   }
 
   /** Reaches a local optimum. If the time is up it goes on for a moment, so that there is a tour to return. */
@@ -92,17 +101,24 @@ export class TourScheduler {
     }
   }
 
-  /** Under a tight limit, fits the first genetic run into a share of the time, before the LP takes any. */
+  /** Under a tight limit, fits the first genetic runs into a share of the time, before the LP takes any. */
   async takeHeadStart(): Promise<void> {
     const { search, control, deadline } = this;
     if (this.descentSeconds * search.firstPopulation <= TIGHT_SHARE * control.secondsLeft) return;
     const end = deadline.time;
     deadline.time = performance.now() + 1000 * HEAD_START_SHARE * control.secondsLeft;
     await this.run(Infinity);
+    // The first population is sized for a search that has the LP's help.
+    if (this.oracle.size > TINY && performance.now() < deadline.time) await this.run(Infinity);
     deadline.time = end;
   }
 
+  wantsGuide(isFinal: boolean): boolean {
+    return isFinal || this.oracle.size > TINY;
+  }
+
   guide(guide: TourGuide): void {
+    if (guide.isFinal) this.wantedRuns = this.geneticRuns + 1;
     this.search.guide(guide);
   }
 
@@ -110,11 +126,16 @@ export class TourScheduler {
   async follow(guide: TourGuide): Promise<void> {
     this.guide(guide);
     await this.run(this.oracle.size / 100);
+    if (!guide.isFinal || this.oracle.size <= SMALL || this.geneticRuns > 0) return;
+    // The root is about to branch, and the size of the tree depends on the tour.
+    await this.run(Infinity);
+    this.credit = 0;
   }
 
   /** Takes the steps that are due now that the LP has done `work` in all. */
   async keepUp(work: number): Promise<void> {
-    this.credit += (work - this.paidWork) * (this.geneticRuns === 0 ? EAGER_SHARE : LATE_SHARE / this.geneticRuns);
+    this.credit +=
+      (work - this.paidWork) * (this.geneticRuns < this.wantedRuns ? EAGER_SHARE : LATE_SHARE / this.geneticRuns);
     this.skip(work);
     const steps = Math.max(0, Math.floor(this.credit));
     this.credit -= steps;

@@ -18,6 +18,8 @@ import { Renumbering } from "./renumbering.js";
 import type { Tour, TourGuide, TourSearch } from "./types.js";
 import type { Work } from "./work.js";
 
+/** The first population grows with the size, and then shrinks again so that its run ends within seconds. */
+const FIRST_POPULATION = { least: 16, base: 10, perVertex: 1 / 40, most: 80, mostVertices: 300_000 } as const;
 const POPULATION_GROWTH = 1.6;
 const MAX_POPULATION = 600;
 /** Over all members, at 24 bytes each. */
@@ -41,9 +43,9 @@ export interface TourSearchOptions {
   readonly fillsTime?: boolean;
 }
 
-/** Past a few thousand vertices the first population shrinks again, so that its run ends within seconds. */
 function firstPopulation(size: number): number {
-  return Math.round(Math.max(16, Math.min(10 + size / 16, 80, 300_000 / size)));
+  const { least, base, perVertex, most, mostVertices } = FIRST_POPULATION;
+  return Math.round(Math.max(least, Math.min(base + perVertex * size, most, mostVertices / size)));
 }
 
 class AnytimeSearch implements TourSearch {

@@ -8,6 +8,8 @@ export interface Tour {
 
 /** What the LP knows about where good tours lie. */
 export interface TourGuide {
+  /** Whether every family of cuts has done its work. Such a guide is far better than the ones before. */
+  readonly isFinal?: boolean;
   readonly point: FractionalPoint;
   /** The edges of least reduced cost, a few for each vertex, the point's own among them. */
   readonly from: Int32Array;
