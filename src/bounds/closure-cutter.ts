@@ -10,7 +10,7 @@ import type { Violated } from "../cuts/pool.js";
 import { selectCuts } from "../cuts/select.js";
 import type { Support } from "../cuts/support.js";
 import { Tightener } from "../cuts/tighten.js";
-import { checkedInequality } from "../cuts/validate.js";
+import { checkedInequality, isValidShape } from "../cuts/validate.js";
 import type { Batch, Cutter, Relaxation, Round } from "../relaxation/relaxation.js";
 import { CUT_FAMILIES } from "../separators/families.js";
 import type { CheckedSeparator } from "../separators/plugin.js";
@@ -177,7 +177,9 @@ export class ClosureCutter implements Cutter {
       await control.yieldIfDue();
       if (control.shouldStop()) return;
       for (const seed of seeds) await this.separate(seed, harvest);
-      for (const cut of rework(known, support, this.context())) this.collect(tightener.tighten(cut), harvest, name);
+      for (const cut of rework(known, support, this.context())) {
+        if (isValidShape(cut.shape)) this.collect(tightener.tighten(cut), harvest, name);
+      }
     }
   }
 

@@ -27,8 +27,12 @@ export interface Inequality {
   readonly key: number;
 }
 
-/** Refines the vertices by one set after another. Returns each vertex's atom, with the largest as atom 0. */
-function findAtoms(sets: readonly VertexSet[], size: number): { atomOf: Int32Array; atomCount: number } {
+/** Refines the vertices by one set after another. Atom 0 is that of the vertex `outside`, or else the largest. */
+function findAtoms(
+  sets: readonly VertexSet[],
+  size: number,
+  outside?: number,
+): { atomOf: Int32Array; atomCount: number } {
   const atomOf = new Int32Array(size);
   const population = [size];
   for (const set of sets) {
@@ -42,15 +46,15 @@ function findAtoms(sets: readonly VertexSet[], size: number): { atomOf: Int32Arr
     }
   }
   const largest = population.reduce((best, count, atom) => (count > population[best] ? atom : best), 0);
+  const unlisted = outside === undefined ? largest : atomOf[outside];
   let atomCount = 1;
-  const renumbered = population.map((count, atom) => (count === 0 || atom === largest ? 0 : atomCount++));
+  const renumbered = population.map((count, atom) => (count === 0 || atom === unlisted ? 0 : atomCount++));
   for (let vertex = 0; vertex < size; vertex++) atomOf[vertex] = renumbered[atomOf[vertex]];
   return { atomOf, atomCount };
 }
 
-/** `cut` must be valid on `size` vertices. */
-export function toInequality(cut: Cut, size: number): Inequality {
-  const { atomOf, atomCount } = findAtoms(setsOf(cut), size);
+function shapeOf(cut: Cut, size: number, outside?: number): { shape: Shape; atomOf: Int32Array } {
+  const { atomOf, atomCount } = findAtoms(setsOf(cut), size, outside);
   const lastSeenIn = new Int32Array(atomCount);
   let setNumber = 0;
   const overAtoms = mapSets(cut, (set) => {
@@ -62,10 +66,29 @@ export function toInequality(cut: Cut, size: number): Inequality {
     }
     return atoms;
   });
+  const matrix = coefficientMatrix(overAtoms, atomCount);
+  return { shape: { cut: overAtoms, atomCount, matrix, rhs: rightSide(overAtoms) }, atomOf };
+}
+
+/** `cut` must be valid on `size` vertices. */
+export function toInequality(cut: Cut, size: number): Inequality {
+  const { shape, atomOf } = shapeOf(cut, size);
   const members: number[] = [];
   for (let vertex = 0; vertex < size; vertex++) if (atomOf[vertex] !== 0) members.push(vertex);
-  const shape = { cut: overAtoms, atomCount, matrix: coefficientMatrix(overAtoms, atomCount), rhs: rightSide(cut) };
   return placeShape(shape, members, atomOf);
+}
+
+/** For a valid cut over non-empty pieces: `vertices[k]` lies in piece `pieces[k]`, and all other vertices in piece 0. */
+export function inequalityOverPieces(
+  cut: Cut,
+  pieceCount: number,
+  vertices: readonly number[],
+  pieces: readonly number[],
+): Inequality {
+  const { shape, atomOf } = shapeOf(cut, pieceCount, 0);
+  const members = vertices.filter((_, k) => atomOf[pieces[k]] !== 0);
+  const atoms = pieces.map((piece) => atomOf[piece]).filter((atom) => atom !== 0);
+  return withKey(shape, new Int32Array(members), new Uint16Array(atoms));
 }
 
 /** The inequality that `shape` becomes with the given vertices outside atom 0. */
@@ -73,6 +96,10 @@ export function placeShape(shape: Shape, vertices: readonly number[], atomOf: Ar
   const members = new Int32Array(vertices);
   const atoms = new Uint16Array(members.length);
   for (let k = 0; k < members.length; k++) atoms[k] = atomOf[members[k]];
+  return withKey(shape, members, atoms);
+}
+
+function withKey(shape: Shape, members: Int32Array, atoms: Uint16Array): Inequality {
   const key =
     (hash(shape, members, atoms, 0x2545f491) >>> 0) * 2 ** 21 + (hash(shape, members, atoms, 0x68e31da5) >>> 11);
   return { shape, members, atoms, key };

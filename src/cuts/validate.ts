@@ -1,6 +1,6 @@
 /** Decides whether something from outside the solver is a cut that no tour violates. */
 import { type Cut, KINDS } from "./cut.js";
-import { type Inequality, toInequality } from "./inequality.js";
+import { type Inequality, type Shape, toInequality } from "./inequality.js";
 import { Defect, MAX_TEETH } from "./kinds/checks.js";
 import { setsOf } from "./shape.js";
 
@@ -19,13 +19,20 @@ export function cutDefect(cut: unknown, size: number): string | null {
   }
 }
 
-/**
- * The form in which a built-in separator's cut enters the solver, or null if its structure is wrong. The check is
- * made on the atoms, where it costs next to nothing. A local cut rests on the exact oracle that produced it.
- */
+/** Tightening keeps a cut's shape, which is then not checked again. */
+const validShapes = new WeakSet<Shape>();
+
+/** The check of a built-in cut, made on its atoms. A local cut rests on the exact oracle that produced it. */
+export function isValidShape(shape: Shape): boolean {
+  if (validShapes.has(shape) || shape.cut.kind === "local") return true;
+  if (cutDefect(shape.cut, shape.atomCount) !== null) return false;
+  validShapes.add(shape);
+  return true;
+}
+
+/** The form in which a built-in separator's cut enters the solver, or null if its structure is wrong. */
 export function checkedInequality(cut: Cut, size: number): Inequality | null {
   if (setsOf(cut).length > 2 * MAX_TEETH + 1) return null;
   const inequality = toInequality(cut, size);
-  const { cut: overAtoms, atomCount } = inequality.shape;
-  return cut.kind === "local" || cutDefect(overAtoms, atomCount) === null ? inequality : null;
+  return isValidShape(inequality.shape) ? inequality : null;
 }

@@ -15,8 +15,12 @@ const FLAGS_BY_VERSION: Readonly<Record<string, readonly string[]>> = {
 };
 
 const V8_VERSION = process.versions.v8.split(".", 2).join(".");
-/** From this many cities a run is long enough for inlining, with V8's own budget, to pay. */
-const LONG_RUN_CITIES = 3000;
+/**
+ * Inlining, with V8's own budget, pays in a run that lasts this long. It does not reach what has been optimised by then,
+ * so it is on from the start with this many cities.
+ */
+const LONG_RUN_MS = 2000;
+const LONG_RUN_CITIES = 1200;
 const INLINING = "--max-inlined-bytecode-size-cumulative=920";
 
 /**
@@ -25,7 +29,9 @@ const INLINING = "--max-inlined-bytecode-size-cumulative=920";
  */
 export function tuneCompiler(): void {
   const flags = FLAGS_BY_VERSION[V8_VERSION];
-  if (flags) setFlagsFromString(flags.join(" "));
+  if (!flags) return;
+  setFlagsFromString(flags.join(" "));
+  setTimeout(() => setFlagsFromString(INLINING), LONG_RUN_MS).unref();
 }
 
 export function tuneCompilerForSize(cities: number): void {

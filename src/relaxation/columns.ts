@@ -1,6 +1,7 @@
 /** Which of the table's edges are columns of the LP. */
 import type { CoreLp } from "./core-lp.js";
 import { type EdgeTable, FIXED, FORBIDDEN, FREE } from "./edge-table.js";
+import { cheapestEdges } from "./first-core.js";
 
 const NEGATIVE = -1e-7;
 /** Once the core has the first many edges per vertex, it is cut back to the second. */
@@ -8,6 +9,10 @@ const CROWDED_CORE = 2.3;
 const TRIMMED_CORE = 2.0;
 /** A small LP is quick whatever its core, and pricing edges back in would only cost rounds. */
 const SPARE_COLUMNS = 60;
+/** Once an incomplete table has the first many edges per vertex, each vertex keeps the second many of its own. */
+const CROWDED_TABLE = 12;
+const EDGES_KEPT_AT_VERTEX = 10;
+const SPARE_EDGES = 2000;
 
 function inCore(lp: CoreLp, table: EdgeTable): Uint8Array {
   const marks = new Uint8Array(table.count);
@@ -53,17 +58,28 @@ export function trimColumns(lp: CoreLp, table: EdgeTable, reducedCosts: Float64A
   lp.dropColumns((edge) => reducedCosts[edge] > limit);
 }
 
-/** Takes the forbidden edges out of the table once they are a good share of it. Only for the root. True if it did. */
-export function removeForbiddenEdges(lp: CoreLp, table: EdgeTable, minShare: number): boolean {
-  if (!table.complete) return false;
+function keepEdges(lp: CoreLp, table: EdgeTable, wanted: (edge: number) => boolean, minShare: number): boolean {
   const held = inCore(lp, table);
   const kept: number[] = [];
   const renumbered = new Int32Array(table.count);
-  for (let edge = 0; edge < table.count; edge++) {
-    if (held[edge] || table.state[edge] !== FORBIDDEN) renumbered[edge] = kept.push(edge) - 1;
-  }
+  for (let edge = 0; edge < table.count; edge++) if (held[edge] || wanted(edge)) renumbered[edge] = kept.push(edge) - 1;
   if (kept.length >= (1 - minShare) * table.count) return false;
   table.keepOnly(kept);
   lp.columns = lp.columns.map((edge) => renumbered[edge]);
   return true;
+}
+
+/** Takes the forbidden edges out of the table once they are a good share of it. Only for the root. True if it did. */
+export function removeForbiddenEdges(lp: CoreLp, table: EdgeTable, minShare: number): boolean {
+  return table.complete && keepEdges(lp, table, (edge) => table.state[edge] !== FORBIDDEN, minShare);
+}
+
+/**
+ * Poor duals fill an incomplete table with long edges, which would be priced in every round for ever after. Any free
+ * edge may go, since a bound scans for those outside. True if some did.
+ */
+export function removeDearEdges(lp: CoreLp, table: EdgeTable, reducedCosts: Float64Array): boolean {
+  if (table.complete || table.count <= CROWDED_TABLE * table.oracle.size + SPARE_EDGES) return false;
+  const cheap = new Set(cheapestEdges(table, reducedCosts, EDGES_KEPT_AT_VERTEX));
+  return keepEdges(lp, table, (edge) => table.state[edge] !== FREE || cheap.has(edge), 0);
 }

@@ -9,6 +9,15 @@ import { scanOutside } from "./reduced-costs.js";
 
 /** With more surviving edges than this, a scan of the complete graph is no slower than the table. */
 const MAX_EDGES_PER_VERTEX = 60;
+/** While the root cuts on, fewer will soon survive, and a long table would be priced in every round until then. */
+const EARLY_EDGES_PER_VERTEX = 15;
+
+/** Between rounds, when the loop is about to end, and for the duals of a checkpoint. */
+const OCCASIONS = {
+  round: { shrinkage: 0.7, edgesPerVertex: EARLY_EDGES_PER_VERTEX },
+  final: { shrinkage: 0.97, edgesPerVertex: MAX_EDGES_PER_VERTEX },
+  replay: { shrinkage: Infinity, edgesPerVertex: MAX_EDGES_PER_VERTEX },
+} as const;
 
 export class ReducedCostFixing {
   private gapAtLastAttempt = Infinity;
@@ -26,10 +35,11 @@ export class ReducedCostFixing {
   }
 
   /**
-   * Rules edges out and in, if the gap has shrunk to `shrinkage` times what it was the last time: each use adds a step
-   * to the proof. Returns the pricing, extended to any edges that the table has gained.
+   * Rules edges out and in, if the gap has shrunk to the occasion's `shrinkage` times what it was the last time: each
+   * use adds a step to the proof. Returns the pricing, extended to any edges that the table has gained.
    */
-  async apply(pricing: Pricing, shrinkage: number): Promise<Pricing> {
+  async apply(pricing: Pricing, occasion: keyof typeof OCCASIONS): Promise<Pricing> {
+    const { shrinkage, edgesPerVertex } = OCCASIONS[occasion];
     const { table, nodeBound } = this;
     const { upperBound } = nodeBound;
     const { duals, bound } = pricing;
@@ -39,7 +49,7 @@ export class ReducedCostFixing {
     this.gapAtLastAttempt = gap;
     const room = Math.max(0, bound.distanceTo(upperBound - 1));
     const completing = !table.complete;
-    if (completing && !(nodeBound.atRoot && (await this.completeTable(duals, room)))) return pricing;
+    if (completing && !(nodeBound.atRoot && (await this.completeTable(duals, room, edgesPerVertex)))) return pricing;
     const current = completing ? priceTable(table, duals) : pricing;
     const counts = this.fixEdges(current.reducedCosts, room);
     if (completing || counts.forbidden + counts.fixed > 0) {
@@ -50,10 +60,10 @@ export class ReducedCostFixing {
   }
 
   /** Tries to list every edge that a shorter tour could use. Only for the root: the rest are gone for every subproblem. */
-  private async completeTable(duals: Duals, room: number): Promise<boolean> {
+  private async completeTable(duals: Duals, room: number, edgesPerVertex: number): Promise<boolean> {
     const { table } = this;
     const survivors: number[] = [];
-    const limit = 3 * MAX_EDGES_PER_VERTEX * table.oracle.size;
+    const limit = 3 * edgesPerVertex * table.oracle.size;
     const scan = {
       threshold: room,
       visit: (u: number, v: number, cost: number): void => void survivors.push(u, v, cost),

@@ -9,7 +9,7 @@ import { CutPool } from "../cuts/pool.js";
 import { Support } from "../cuts/support.js";
 import type { LpEngine, LpStatus } from "../lp/engine.js";
 import type { CostOracle } from "../problem/problem.js";
-import { admitColumns, removeForbiddenEdges, trimColumns } from "./columns.js";
+import { admitColumns, removeDearEdges, removeForbiddenEdges, trimColumns } from "./columns.js";
 import { CoreLp, type CostTransform, type LpSnapshot } from "./core-lp.js";
 import { asConstraint, type Constraint, type Duals, degreeDuals, roundDuals } from "./duals.js";
 import { EdgeTable } from "./edge-table.js";
@@ -59,9 +59,6 @@ const COMPACTING_SHARE = 0.2;
 const DUALITY_GAP = 1e-7;
 /** A cut leaves the LP when it has been slack for this many rounds. */
 const SLACK_PATIENCE = 4;
-/** Edges are fixed again when the gap has shrunk to this share: between rounds, and when the loop is about to end. */
-const ROUND_SHRINKAGE = 0.7;
-const FINAL_SHRINKAGE = 0.97;
 /** The LP's rows and columns times the pivots of one uninterrupted solve: about a tenth of a second. */
 const SLICE_WORK = 1.5e7;
 /** Pivots per vertex between two scans of the complete graph, so that a run cut short has a recent bound. */
@@ -131,7 +128,7 @@ export class Relaxation {
   async replay(steps: readonly Duals[]): Promise<void> {
     for (const duals of steps) {
       const pricing = await this.price(duals, true);
-      if (pricing && !duals.ray) this.pricing = await this.fixing.apply(pricing, Infinity);
+      if (pricing && !duals.ray) this.pricing = await this.fixing.apply(pricing, "replay");
     }
   }
 
@@ -178,11 +175,7 @@ export class Relaxation {
       if (control.shouldStop()) return "stopped";
 
       this.options.stopwatch?.enter("pricing");
-      if (pricing)
-        this.pricing = pricing = await this.fixing.apply(
-          pricing,
-          batches.length === 0 ? FINAL_SHRINKAGE : ROUND_SHRINKAGE,
-        );
+      if (pricing) this.pricing = pricing = await this.fixing.apply(pricing, batches.length === 0 ? "final" : "round");
       this.options.stopwatch?.enter("lp");
       if (batches.length > 0 && !this.options.keepsAll) this.dropSlack(pricing);
       const admitted = this.admit(pricing);
@@ -273,6 +266,8 @@ export class Relaxation {
     if (!duals) return undefined;
     this.options.stopwatch?.enter("pricing");
     this.compactTable(COMPACTING_SHARE);
+    const latest = this.pricing?.reducedCosts;
+    if (latest?.length === this.table.count && removeDearEdges(this.lp, this.table, latest)) this.pricing = undefined;
     if (allEdges) this.scannedAt = this.engine.iterations;
     const pricing = allEdges ? await priceAll(this.table, duals, this.control) : priceTable(this.table, duals);
     this.record(pricing);

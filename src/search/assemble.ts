@@ -83,6 +83,8 @@ export async function assembleSearch(
     warn,
     idleWorkers: workers,
     edgesOnly: trace !== undefined,
+    // Whoever chooses families, or studies the root, wants to see them all at work.
+    sparing: cuts.length === CUT_FAMILIES.length && !trace && !settings.rootOnly && !settings.keepRootPoint,
     betweenRounds,
     guideTours: tours && guideTours,
   });

@@ -16,7 +16,7 @@ import type { Decision } from "./events.js";
 import { cutSources, type SourceOptions } from "./separation/cut-sources.js";
 import { isIntegral, Schedule } from "./separation/schedule.js";
 import { startAlongLines } from "./separation/spanning-tree-cuts.js";
-import { patientStage, rootStage, type Stage, subproblemStage } from "./separation/stages.js";
+import { patientStage, rootStage, type Stage, sparesDearFamilies, subproblemStage } from "./separation/stages.js";
 import type { Statistics } from "./statistics.js";
 import type { Gains, IdleWorkers, Tasks } from "./tasks.js";
 import { type Incumbent, walkPoint } from "./tree/incumbent.js";
@@ -38,6 +38,8 @@ export interface NodeSolverOptions extends SourceOptions {
   readonly idleWorkers?: IdleWorkers;
   /** Branch on edges alone, which people follow more easily. */
   readonly edgesOnly?: boolean;
+  /** Let a small instance try first without the dear families. */
+  readonly sparing?: boolean;
   /** Runs before each round of separation. */
   readonly betweenRounds?: () => Promise<void>;
   /** May ask for the root's LP solution each time that a family of cuts has done its work. */
@@ -49,6 +51,7 @@ const GUIDE_EDGES_PER_VERTEX = 6;
 export class NodeSolver {
   private readonly branching: StrongBranching;
   private pointIsTour = false;
+  private solved = 0;
 
   private constructor(
     private readonly relaxation: Relaxation,
@@ -78,11 +81,11 @@ export class NodeSolver {
   /** Brings the families of cuts in one at a time, and notes the bound that each reaches. The relaxation is prepared. */
   async solveRoot(firstCuts?: readonly Constraint[]): Promise<NodeResult> {
     const { relaxation } = this;
-    const { sources } = this.schedule;
+    const sources = this.sourcesInUse;
     if (!relaxation.control.shouldStop()) await this.startRoot(firstCuts);
     let end: LoopEnd = "stopped";
-    for (let count = 1; count <= sources.length; count++) {
-      end = await this.cutRoot(rootStage(count, sources.length, relaxation.oracle.size));
+    for (let count = 1; count <= sources; count++) {
+      end = await this.cutRoot(rootStage(count, sources, relaxation.oracle.size));
       if (end === "closed" || end === "stopped") break;
     }
     if (!this.schedule.tailedOff) return this.conclude(end, [], this.options.idleWorkers);
@@ -96,7 +99,8 @@ export class NodeSolver {
     this.options.stopwatch.enter("lp");
     this.relaxation.openSubproblem(lowerBound);
     await this.load(start, decisions);
-    const end = await this.cut(subproblemStage(this.schedule.sources.length, this.relaxation.oracle.size));
+    this.solved++;
+    const end = await this.cut(subproblemStage(this.sourcesInUse, this.relaxation.oracle.size));
     return this.conclude(end, decisions, this.options.idleWorkers);
   }
 
@@ -123,6 +127,13 @@ export class NodeSolver {
     const gains = await tryBranchings(this.relaxation, branchings, pivots, objective);
     this.options.stopwatch.enter(undefined);
     return gains;
+  }
+
+  /** How many of the sources of cuts take part by now. */
+  private get sourcesInUse(): number {
+    const { sources } = this.schedule;
+    const spares = this.options.sparing && sparesDearFamilies(this.relaxation.oracle.size, this.solved);
+    return spares ? sources.findLastIndex(({ dear }) => !dear) + 1 : sources.length;
   }
 
   private async startRoot(firstCuts: readonly Constraint[] | undefined): Promise<void> {

@@ -21,8 +21,13 @@ interface Scheduling {
   readonly rest: number;
   /** It also works on a point that violates subtour constraints a little, which saves the loop many rounds. */
   readonly tolerant: boolean;
-  /** Whether an idle worker, if there is one, runs it. Its cuts then join a later round. */
-  readonly delegated?: boolean;
+  /**
+   * An idle worker, if there is one, runs it: beside the other families, for the same round, or beside the next LP, for
+   * a later one.
+   */
+  readonly delegated?: "beside-separation" | "beside-lp";
+  /** A small instance is usually proved sooner without it. Such families come last. */
+  readonly dear?: boolean;
 }
 
 interface FromPoint {
@@ -55,11 +60,12 @@ export const FAMILIES: readonly Family[] = [
     name: "domino-parity",
     rest: 0.3,
     tolerant: true,
+    delegated: "beside-separation",
     separator: dominoParitySeparator,
     ifDirected: [undirected(dominoParitySeparator), zeroHalfSeparator],
   },
-  { name: "multi-handle", rest: 0.5, tolerant: true, rework: multiHandleCuts },
-  { name: "local", rest: 3, tolerant: true, delegated: true, separator: localSeparator },
+  { name: "multi-handle", rest: 0.5, tolerant: true, dear: true, rework: multiHandleCuts },
+  { name: "local", rest: 3, tolerant: true, dear: true, delegated: "beside-lp", separator: localSeparator },
 ];
 
 export const CUT_FAMILIES: readonly string[] = FAMILIES.map((family) => family.name);

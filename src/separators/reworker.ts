@@ -8,5 +8,5 @@ export interface KnownCuts {
   nearlyViolated(slack: number): readonly Inequality[];
 }
 
-/** A heuristic that makes new cuts out of known ones. They are valid, but need not all be violated. */
+/** A heuristic that makes new cuts out of known ones. They need not all be violated, and the caller checks their shapes. */
 export type Reworker = (known: KnownCuts, support: Support, context: SeparationContext) => Inequality[];

@@ -84,15 +84,28 @@ test("lesson 6 claims no bound until its prices rule out every other edge", asyn
 /** By enumeration, with sets as bits. A tooth that is crossed 4 times is in no violated comb. */
 function leastCombSlack(point) {
   const cities = [...new Array(point.size).keys()];
-  const border = Array.from({ length: 2 ** point.size - 1 }, (_, set) => crossing(point, cities.filter((city) => (set >> city) & 1)));
+  const border = Array.from({ length: 2 ** point.size - 1 }, (_, set) =>
+    crossing(
+      point,
+      cities.filter((city) => (set >> city) & 1),
+    ),
+  );
   const useful = [...border.keys()].filter((set) => border[set] < 3.999);
   const least = (teeth, slack, count) =>
     Math.min(
       count % 2 === 1 ? slack : Infinity,
-      ...teeth.map((tooth, at) => least(teeth.slice(at + 1).filter((other) => !(other & tooth)), slack + border[tooth] - 3, count + 1)),
+      ...teeth.map((tooth, at) =>
+        least(
+          teeth.slice(at + 1).filter((other) => !(other & tooth)),
+          slack + border[tooth] - 3,
+          count + 1,
+        ),
+      ),
     );
   const splitBy = (handle) => useful.filter((tooth) => tooth & handle && tooth & ~handle);
-  return Math.min(...border.slice(0, 2 ** (point.size - 1)).map((crossed, handle) => least(splitBy(handle), crossed - 1, 0)));
+  return Math.min(
+    ...border.slice(0, 2 ** (point.size - 1)).map((crossed, handle) => least(splitBy(handle), crossed - 1, 0)),
+  );
 }
 
 test("lesson 7 is short, skips no cut in silence, and needs one cut after combs of every kind have stopped", async () => {

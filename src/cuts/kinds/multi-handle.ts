@@ -41,9 +41,16 @@ export function splitsOf(tooth: VertexSet, holders: ArrayLike<number>): Splits {
     for (const earlier of basis) row = Math.min(row, row ^ earlier);
     if (row !== 0) basis.push(row);
   }
-  let alike = [splitting];
-  for (const row of basis) alike = alike.flatMap((group) => [group & row, group & ~row]).filter((group) => group !== 0);
-  return { splitting, weight: Math.max(...alike.map(bitCount)), independent: alike.length === basis.length };
+  const alike = [splitting];
+  for (const row of basis) {
+    for (let k = alike.length - 1; k >= 0; k--) {
+      if ((alike[k] & row) === 0 || (alike[k] & ~row) === 0) continue;
+      alike.push(alike[k] & row);
+      alike[k] &= ~row;
+    }
+  }
+  const weight = alike.reduce((most, group) => Math.max(most, bitCount(group)), 0);
+  return { splitting, weight, independent: alike.length === basis.length };
 }
 
 export function holdersOf(handles: readonly VertexSet[], size: number): Int32Array {
@@ -53,11 +60,9 @@ export function holdersOf(handles: readonly VertexSet[], size: number): Int32Arr
 }
 
 function splitsOfTeeth({ handles, teeth }: MultiHandleCut): Splits[] {
-  const size = teeth.flat().reduce((most, vertex) => Math.max(most, vertex + 1), 0);
-  const holders = holdersOf(
-    handles.map((handle) => handle.filter((vertex) => vertex < size)),
-    size,
-  );
+  let size = 0;
+  for (const set of [...handles, ...teeth]) for (const vertex of set) size = Math.max(size, vertex + 1);
+  const holders = holdersOf(handles, size);
   return teeth.map((tooth) => splitsOf(tooth, holders));
 }
 

@@ -3,10 +3,10 @@ import type { Random } from "../../common/random.js";
 import type { Cut } from "../../cuts/cut.js";
 import { type Inequality, toInequality } from "../../cuts/inequality.js";
 import type { Support } from "../../cuts/support.js";
-import { checkedInequality } from "../../cuts/validate.js";
+import { checkedInequality, isValidShape } from "../../cuts/validate.js";
 import type { Relaxation } from "../../relaxation/relaxation.js";
 import { FAMILIES, type Family } from "../../separators/families.js";
-import { checkedSeparator, type Plugin } from "../../separators/plugin.js";
+import { checkedSeparator, firstFew, type Plugin } from "../../separators/plugin.js";
 import type { SeparationContext } from "../../separators/separator.js";
 import type { SeparatorStatistics } from "../types.js";
 import { withFewLargeCuts } from "./large-cuts.js";
@@ -23,10 +23,8 @@ const CUTS_PER_VERTEX = 0.15;
 const CHOICE = 2;
 /** A user who adds a separator expects it to be asked in every round that it can be. */
 const PLUGIN_REST = 0;
-/** A separator that errs once errs every round. */
-const MAX_WARNINGS = 5;
 
-export interface CutSource extends Pick<Family, "rest" | "tolerant" | "delegated"> {
+export interface CutSource extends Pick<Family, "rest" | "tolerant" | "delegated" | "dear"> {
   readonly statistics: SeparatorStatistics;
   /** Valid inequalities, though not all need be violated or new. */
   find(support: Support): Promise<readonly Inequality[]>;
@@ -50,12 +48,10 @@ function counted(
   findWith: (refuse: (message: string) => void) => CutSource["find"],
 ): Pick<CutSource, "statistics" | "find"> {
   const statistics: SeparatorStatistics = { name, calls: 0, cuts: 0, refused: 0, seconds: 0, rootBound: null };
-  const reported = new Set<string>();
+  const report = warn && firstFew(warn);
   const find = findWith((message) => {
     statistics.refused++;
-    if (reported.size === MAX_WARNINGS || reported.has(message)) return;
-    reported.add(message);
-    warn?.(message);
+    report?.(message);
   });
   return {
     statistics,
@@ -76,15 +72,22 @@ function builtInFinder(
   refuse: (message: string) => void,
 ): CutSource["find"] {
   const { pool, oracle } = relaxation;
+  const fault = `refused an invalid cut from the family "${family.name}", which is a fault of combcut's`;
   if ("rework" in family) {
+    const valid = ({ shape }: Inequality): boolean => {
+      if (isValidShape(shape)) return true;
+      refuse(fault);
+      return false;
+    };
     const nearlyViolated = (slack: number): Inequality[] => pool.nearlyViolated(slack);
-    return async (support) => family.rework({ inLp: relaxation.lp.cuts, nearlyViolated }, support, context);
+    return async (support) =>
+      family.rework({ inLp: relaxation.lp.cuts, nearlyViolated }, support, context).filter(valid);
   }
   const separators = (oracle.problem.costs.kind === "arcs" && family.ifDirected) || [family.separator];
   const checked = (cut: Cut): Inequality | [] => {
     if (context.shouldStop()) return [];
     const inequality = checkedInequality(cut, oracle.size);
-    if (!inequality) refuse(`refused an invalid cut from the family "${family.name}", which is a fault of combcut's`);
+    if (!inequality) refuse(fault);
     return inequality ?? [];
   };
   return async ({ point }) =>
@@ -107,6 +110,7 @@ export function cutSources(relaxation: Relaxation, random: Random, options: Sour
     rest: family.rest,
     tolerant: family.tolerant,
     delegated: family.delegated,
+    dear: family.dear,
     ...counted(family.name, warn, (refuse) => {
       if (family !== subtours) return builtInFinder(family, relaxation, context, refuse);
       const finer = { ...context, minViolation: MIN_SUBTOUR_VIOLATION, maxCuts: size };
@@ -124,6 +128,6 @@ export function cutSources(relaxation: Relaxation, random: Random, options: Sour
   });
   return FAMILIES.flatMap((family) => [
     ...(family === subtours || cuts.includes(family.name) ? [ofFamily(family)] : []),
-    ...plugins.filter(({ after = subtours.name }) => after === family.name).map(ofPlugin),
+    ...plugins.filter(({ after }) => (typeof after === "string" ? after : subtours.name) === family.name).map(ofPlugin),
   ]);
 }

@@ -28,6 +28,8 @@ const INTEGRALITY = 1e-6;
 const TOLERATED_VIOLATION = 0.7;
 /** With fewer candidates than this, delayed separators run too. */
 const TOO_FEW = 3;
+/** Below this size a separator is done about as soon as a worker could have answered. */
+const SHARED_ROUND_SIZE = 700;
 
 export function isIntegral({ value }: FractionalPoint): boolean {
   return value.every((x) => x > 1 - INTEGRALITY || x < INTEGRALITY);
@@ -101,6 +103,8 @@ export class Schedule implements Cutter {
   /** Runs the sources that are due, and the others too while there is next to nothing to add. Returns those that ran. */
   private async runSources(usable: readonly CutSource[], candidates: RoundCuts): Promise<CutSource[]> {
     const { control } = this.relaxation;
+    const { point } = candidates.support;
+    const isPending = (source: CutSource): boolean => this.pending.has(source);
     const ran: CutSource[] = [];
     const run = async (source: CutSource): Promise<void> => {
       await control.yieldIfDue();
@@ -118,20 +122,34 @@ export class Schedule implements Cutter {
     };
 
     for (const source of usable) if (this.pending.get(source)?.done) await run(source);
-    for (const source of usable) this.delegate(source, candidates.support.point);
-    for (const source of usable) {
-      const delay = this.delay.get(source) ?? 0;
-      this.delay.set(source, delay - 1);
-      if (delay <= 0 && !this.pending.has(source) && !ran.includes(source)) await run(source);
-    }
+    const due = usable.filter((source) => this.countDown(source) && !ran.includes(source));
+    const beside =
+      point.size >= SHARED_ROUND_SIZE ? due.filter(({ delegated }) => delegated === "beside-separation") : [];
+    for (const source of beside) this.delegate(source, point);
+    const delegateForLater = (): void => {
+      for (const source of usable) if (source.delegated === "beside-lp") this.delegate(source, point);
+    };
+    delegateForLater();
+    // A worker that is busy now will be free for it in a moment.
+    const waits = (source: CutSource): boolean => source.delegated === "beside-lp" && beside.some(isPending);
+    for (const source of due) if (!isPending(source) && !waits(source)) await run(source);
+    for (const source of beside) if (isPending(source)) await run(source);
+    delegateForLater();
     for (const source of [...usable].sort((a, b) => a.rest - b.rest)) {
       if (candidates.count < TOO_FEW && (this.pending.has(source) || !ran.includes(source))) await run(source);
     }
     return ran;
   }
 
+  /** True if the source's delay is over. */
+  private countDown(source: CutSource): boolean {
+    const delay = this.delay.get(source) ?? 0;
+    this.delay.set(source, delay - 1);
+    return delay <= 0;
+  }
+
   private delegate(source: CutSource, point: FractionalPoint): void {
-    if (!source.delegated || this.pending.has(source)) return;
+    if (this.pending.has(source)) return;
     const subtask = this.idleWorkers?.submit("separation", { source: source.statistics.name, point });
     if (subtask) this.pending.set(source, subtask);
   }

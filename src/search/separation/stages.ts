@@ -1,46 +1,71 @@
-/** How long cutting goes on, at the root and below it. */
+/** How long cutting goes on, at the root and below it. All the numbers are tuned on whole solves. */
 
-export interface Stage {
-  /** How many of the sources of cuts take part. */
-  readonly sources: number;
-  /** Cutting ends when `window` rounds have closed less than this share of the gap. */
+/** Cutting ends when `window` rounds have closed less than the share `minProgress` of the gap. */
+interface Patience {
   readonly minProgress: number;
-  /** Below this share, the strongest source is hardly ever skipped: the others are running dry. */
-  readonly urgentProgress: number;
   readonly window: number;
   /** The window while the bound does not move at all: where many LP solutions tie, each has to be cut off first. */
   readonly plateau: number;
+  /** Below this share, the strongest source is hardly ever skipped: the others are running dry. */
+  readonly urgentProgress: number;
 }
 
-/** Up to this size an LP is so cheap that branching gains more than another round of cuts. */
-const TINY = 40;
+export interface Stage extends Patience {
+  /** How many of the sources of cuts take part. */
+  readonly sources: number;
+}
+
+/** The root waits this many rounds on a plateau, since its subproblems would each have to cross the same one. */
+const ROOT_PLATEAU = 25;
+const URGENT_PROGRESS = 0.25;
+
+/** A stronger family is still to come, and will find most of what this one leaves. */
+const INTRODUCTION: Patience = { minProgress: 0.4, window: 1, plateau: 1, urgentProgress: 0 };
+const ROOT: Patience = { minProgress: 0.2, window: 3, plateau: ROOT_PLATEAU, urgentProgress: 0 };
 /** Above this size trees grow large, and every subproblem gains from a root that has cut for longer. */
 const LARGE = 1400;
+const LARGE_ROOT: Patience = { minProgress: 0.05, window: 5, plateau: ROOT_PLATEAU, urgentProgress: URGENT_PROGRESS };
+/** A subproblem starts from its parent's cuts, so its first rounds gain most of what it can. */
+const SUBPROBLEM: Patience = { minProgress: 0.1, window: 2, plateau: 2, urgentProgress: 0 };
+/** Up to this size an LP is so cheap that branching gains more than another round of cuts. */
+const TINY = 40;
+const TINY_SUBPROBLEM: Patience = { ...SUBPROBLEM, window: 1, plateau: 1 };
 
 /** The root brings its sources in one at a time, and is patient only once it has them all. */
 export function rootStage(sources: number, of: number, size: number): Stage {
-  if (sources < of) return { sources, minProgress: 0.4, urgentProgress: 0, window: 1, plateau: 1 };
-  return size > LARGE
-    ? { sources, minProgress: 0.05, urgentProgress: 0.25, window: 5, plateau: 25 }
-    : { sources, minProgress: 0.2, urgentProgress: 0, window: 3, plateau: 25 };
+  return { sources, ...(sources < of ? INTRODUCTION : size > LARGE ? LARGE_ROOT : ROOT) };
 }
 
+export function subproblemStage(sources: number, size: number): Stage {
+  return { sources, ...(size <= TINY ? TINY_SUBPROBLEM : SUBPROBLEM) };
+}
+
+/** A branching's gain is mostly that of its weaker child, which has most of the tree below it. */
+const WEAKER_CHILD_WEIGHT = 0.75;
 /** A branching that closes less than this share of the gap promises a large tree. */
 const WEAK_BRANCHING = 0.15;
 /** Below this size even a large tree costs less than the cuts that would spare it. */
 const PATIENT_FROM_SIZE = 150;
+/** These rounds cost about as much as two children, and are worth it while they gain this share of the branching's gain. */
+const PATIENT_WINDOW = 8;
+const SHARE_OF_BRANCHING = 0.5;
 /** A bound that only creeps must not hold the root for ever. */
 const LEAST_PROGRESS = 0.005;
 
 /** If the root's best branching is weak, cutting goes on for as long as it gains about as much. */
 export function patientStage(sources: number, size: number, gains: readonly number[], gap: number): Stage | undefined {
-  // The weaker child has most of the tree below it.
-  const share = (0.75 * Math.min(...gains) + 0.25 * Math.max(...gains)) / gap;
+  const share = (WEAKER_CHILD_WEIGHT * Math.min(...gains) + (1 - WEAKER_CHILD_WEIGHT) * Math.max(...gains)) / gap;
   if (size < PATIENT_FROM_SIZE || gap === Infinity || share >= WEAK_BRANCHING) return undefined;
-  return { sources, minProgress: Math.max(LEAST_PROGRESS, share / 2), urgentProgress: 0.25, window: 8, plateau: 25 };
+  const minProgress = Math.max(LEAST_PROGRESS, SHARE_OF_BRANCHING * share);
+  return { ...LARGE_ROOT, sources, minProgress, window: PATIENT_WINDOW };
 }
 
-export function subproblemStage(sources: number, size: number): Stage {
-  const window = size <= TINY ? 1 : 2;
-  return { sources, minProgress: 0.1, urgentProgress: 0, window, plateau: window };
+/** Up to this size, a few subproblems cost less than the dear families' calls that would spare them. */
+const SPARING_SIZE = 150;
+/** A tree that has grown to this many subproblems will be large. */
+const SPARING_SUBPROBLEMS = 8;
+
+/** Whether the dear families wait, when `solved` subproblems have been. */
+export function sparesDearFamilies(size: number, solved: number): boolean {
+  return size <= SPARING_SIZE && solved < SPARING_SUBPROBLEMS;
 }

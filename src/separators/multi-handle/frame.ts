@@ -1,16 +1,14 @@
-/** A cut that is made of handles and teeth, over its atoms: what a new handle is added to. */
+/** A cut that is made of handles and teeth, over its atoms: what the search for handles works on. */
 import type { MultiHandleCut } from "../../cuts/cut.js";
 import type { Shape } from "../../cuts/inequality.js";
-import { holdersOf, splitsOf } from "../../cuts/kinds/multi-handle.js";
+import { holdersOf } from "../../cuts/kinds/multi-handle.js";
 import { asComb } from "../domino-parity/read-cut.js";
 
 export interface Frame {
   readonly cut: MultiHandleCut;
-  /** By atom: the handles that hold it, as bits, and its tooth or −1. */
+  /** By atom: the handles that part it from atom 0, as bits, and its tooth or −1. */
   readonly holders: Int32Array;
   readonly toothOf: Int32Array;
-  /** By tooth. */
-  readonly weights: readonly number[];
 }
 
 /** Tightening keeps a cut's shape, so many cuts share one frame. */
@@ -26,9 +24,10 @@ function build(shape: Shape): Frame | null {
   const cut = asMultiHandle(shape);
   if (!cut) return null;
   const holders = holdersOf(cut.handles, shape.atomCount);
+  for (let atom = shape.atomCount - 1; atom >= 0; atom--) holders[atom] ^= holders[0];
   const toothOf = new Int32Array(shape.atomCount).fill(-1);
   for (const [index, tooth] of cut.teeth.entries()) for (const atom of tooth) toothOf[atom] = index;
-  return { cut, holders, toothOf, weights: cut.teeth.map((tooth) => splitsOf(tooth, holders).weight) };
+  return { cut, holders, toothOf };
 }
 
 /** Null for a cut of another form. */

@@ -1,140 +1,153 @@
 /**
- * A local search for one more handle. It starts from a copy of an old handle, and moves chains of vertices across its
- * boundary, either way. The slack that the handle adds is x(δ(H)) − 1 plus each tooth's charge. A heavy edge that is
+ * A local search for a handle. It starts from an old handle, or a copy of one, and moves chains of vertices across its
+ * boundary, either way. The slack that a handle adds is x(δ(H)) − 1 plus each tooth's charge. A heavy edge that is
  * clear of the old teeth becomes a new one, so the handle can leave teeth behind: that makes clique trees.
  */
 import { scramble } from "../../common/random.js";
-import type { MultiHandleCut } from "../../cuts/cut.js";
-import { type Inequality, toCut } from "../../cuts/inequality.js";
+import type { VertexSet } from "../../cuts/cut.js";
+import { type Inequality, markAtoms, unmarkAtoms } from "../../cuts/inequality.js";
 import type { Support } from "../../cuts/support.js";
 import type { Frame } from "./frame.js";
-import { Tooth } from "./tooth.js";
+import type { Change } from "./rebuild.js";
+import { Teeth } from "./teeth.js";
 
 const EPSILON = 1e-6;
 /** A chain ends after this many flips, or when it has lost this much. Dropping a tooth for another loses 1 on the way. */
 const MAX_CHAIN = 60;
-const MAX_LOSS = 2.2;
+const MAX_LOSS = 1.3;
 /** A tooth with less excess is not worth a chain, nor are teeth with less in all worth a search. */
 const LOOSE = 0.03;
 const MIN_EXCESS = 0.1;
 /** As a tooth, an edge of value x adds 1 − x to the slack in place of x. */
-const NEW_TOOTH = 0.500001;
+const HEAVY = 0.500001;
 
 export class HandleSearch {
+  /** Of the loaded cut. */
+  slack: number = 0;
   private readonly atomOf: Uint16Array;
   private readonly label: Int32Array;
   private readonly labelOfAll: number;
-  /** Whether the new handle differs from the old one at a vertex. */
+  /** Whether the handle in hand differs from the old one at a vertex, and the vertices at which it has. */
   private readonly flipped: Uint8Array;
   private flips: number[] = [];
-  /** Scratch of one chain, by vertex. */
+  /** By vertex: the latest chain that came next to it, and what its edges would lose if it joined. */
   private readonly seenIn: Int32Array;
   private readonly edgeLoss: Float64Array;
   private chains = 0;
-  private inequality!: Inequality;
+  private inequality: Inequality | undefined;
   private frame!: Frame;
-  private teeth: Tooth[] = [];
-  /** By handle and tooth, the label of the tooth's part on the side that lacks atom 0. */
-  private parts: Int32Array[] = [];
-  private sideOfAtom = new Uint8Array(0);
+  private teeth!: Teeth;
+  private handle = 0;
+  /** The edges between atoms, each as a vertex and a slot of its. */
+  private crossing: number[] = [];
 
   constructor(private readonly support: Support) {
     const { size } = support.point;
     this.atomOf = new Uint16Array(size);
-    this.label = Int32Array.from({ length: size }, (_, vertex) => scramble(vertex + 1) >>> 1);
+    this.label = new Int32Array(size).map((_, vertex) => scramble(vertex + 1) >>> 1);
     this.labelOfAll = this.label.reduce((sum, label) => sum ^ label, 0);
     this.flipped = new Uint8Array(size);
     this.seenIn = new Int32Array(size);
     this.edgeLoss = new Float64Array(size);
   }
 
-  /** False if the cut's teeth are too tight for another handle to gain. */
+  /** False if the cut's teeth are too tight for a search to gain. */
   load(inequality: Inequality, frame: Frame): boolean {
     const { atomOf, label } = this;
     const { start, neighbour, weight } = this.support;
-    const { members, atoms, shape } = inequality;
-    const { toothOf, holders, cut } = frame;
-    if (this.inequality) for (const vertex of this.inequality.members) atomOf[vertex] = 0;
+    const { members, atoms } = inequality;
+    const { atomCount, matrix, rhs } = inequality.shape;
+    const { toothOf } = frame;
+    if (this.inequality) unmarkAtoms(this.inequality, atomOf);
+    markAtoms(inequality, atomOf);
     this.inequality = inequality;
     this.frame = frame;
-    const atomLabel = new Int32Array(shape.atomCount);
-    atomLabel[0] = this.labelOfAll;
+    const crossing: number[] = [];
+    const excess = new Float64Array(frame.cut.teeth.length).fill(-2);
+    const labels = new Int32Array(atomCount);
+    let left = 0;
     for (let k = 0; k < members.length; k++) {
-      atomOf[members[k]] = atoms[k];
-      atomLabel[atoms[k]] ^= label[members[k]];
-      atomLabel[0] ^= label[members[k]];
-    }
-    const teeth = cut.teeth.map(() => new Tooth());
-    this.teeth = teeth;
-    for (let k = 0; k < members.length; k++) {
-      const own = toothOf[atoms[k]];
-      for (let slot = start[members[k]], end = start[members[k] + 1]; slot < end; slot++) {
-        const atom = atomOf[neighbour[slot]];
-        if (atom >= atoms[k] || toothOf[atom] === own) continue;
-        if (own >= 0) teeth[own].excess += weight[slot];
-        if (toothOf[atom] >= 0) teeth[toothOf[atom]].excess += weight[slot];
+      const u = members[k];
+      const atom = atoms[k];
+      labels[atom] ^= label[u];
+      for (let slot = start[u], end = start[u + 1]; slot < end; slot++) {
+        const other = atomOf[neighbour[slot]];
+        if (other >= atom) continue;
+        crossing.push(u, slot);
+        left += weight[slot] * matrix[atom * atomCount + other];
+        if (toothOf[other] === toothOf[atom]) continue;
+        if (toothOf[atom] >= 0) excess[toothOf[atom]] += weight[slot];
+        if (toothOf[other] >= 0) excess[toothOf[other]] += weight[slot];
       }
     }
-    const excess = teeth.reduce((sum, tooth) => sum + Math.max(0, tooth.excess), 0);
-    if (excess < MIN_EXCESS) return false;
-    this.parts = cut.handles.map(() => new Int32Array(teeth.length));
-    for (const [index, tooth] of teeth.entries()) {
-      for (const atom of cut.teeth[index]) {
-        tooth.whole ^= atomLabel[atom];
-        for (const [handle, part] of this.parts.entries())
-          if (((holders[atom] ^ holders[0]) >> handle) & 1) part[index] ^= atomLabel[atom];
-      }
-      tooth.setSplits(
-        this.parts.map((part) => part[index]),
-        frame.weights[index],
-      );
-    }
+    if (excess.reduce((sum, each) => sum + Math.max(0, each), 0) < MIN_EXCESS) return false;
+    labels[0] = labels.reduce((sum, each) => sum ^ each, this.labelOfAll);
+    this.slack = left - rhs;
+    this.crossing = crossing;
+    this.teeth = new Teeth(frame, excess, labels);
     return true;
   }
 
-  /** Moves a copy of a handle. Returns what the copy adds to the cut's slack, or Infinity if it is still a copy. */
-  addedSlack(handle: number): number {
-    const { atomOf, teeth } = this;
-    const { start, neighbour } = this.support;
-    const { toothOf, holders } = this.frame;
+  /** Moves a copy of the handle, which is then added. Undefined if it stays a copy. */
+  add(handle: number): Change | undefined {
+    const asCopy = this.take(handle, true);
+    return this.changeOf(handle, true, asCopy + this.improve());
+  }
+
+  /** Moves the handle itself, or drops it if that is better. */
+  replace(handle: number): Change | undefined {
+    const own = this.take(handle, false);
+    const loss = this.improve();
+    if (own + loss <= -EPSILON || this.frame.cut.handles.length === 1) return this.changeOf(handle, false, loss);
+    return { slack: -own, handle, stays: false, flips: null, newTeeth: [] };
+  }
+
+  /** Returns the slack that the handle adds as it is. */
+  private take(handle: number, copy: boolean): number {
+    const { crossing } = this;
     for (const vertex of this.flips) this.flipped[vertex] = 0;
     this.flips = [];
-    this.sideOfAtom = Uint8Array.from(holders, (bits) => ((bits ^ holders[0]) >> handle) & 1);
-    const { sideOfAtom } = this;
-    let slack = -1;
-    for (const [index, tooth] of teeth.entries()) {
-      tooth.held = this.parts[handle][index];
-      slack += tooth.charge(tooth.held);
+    this.handle = handle;
+    let slack = this.teeth.take(handle, copy) - 1;
+    for (let k = 0; k < crossing.length; k += 2) {
+      if (this.leaves(crossing[k], crossing[k + 1])) slack += this.support.weight[crossing[k + 1]];
     }
-    const seeds: number[] = [];
-    let odd = false;
-    for (const u of this.inequality.members) {
-      if (!sideOfAtom[atomOf[u]]) continue;
-      const tooth = toothOf[atomOf[u]];
-      for (let slot = start[u]; slot < start[u + 1]; slot++) {
-        const v = neighbour[slot];
-        if (sideOfAtom[atomOf[v]]) continue;
-        slack += this.costOf(u, slot);
-        odd = odd !== this.isNewTooth(u, slot);
-        if (tooth >= 0 && toothOf[atomOf[v]] === tooth && teeth[tooth].excess > LOOSE) seeds.push(u, v);
+    return slack;
+  }
+
+  /** Tries a chain from each end of each edge at which the handle splits a tooth that charges for it. */
+  private improve(): number {
+    const { crossing, teeth } = this;
+    const tried = new Set<number>();
+    let loss = 0;
+    for (let k = 0; k < crossing.length; k += 2) {
+      const ends = [crossing[k], this.support.neighbour[crossing[k + 1]]];
+      const tooth = this.toothOf(ends[0]);
+      if (tooth < 0 || tooth !== this.toothOf(ends[1]) || !this.leaves(crossing[k], crossing[k + 1])) continue;
+      for (const seed of ends) {
+        if (!tried.has(seed) && teeth.charge(tooth, teeth.held[tooth]) > LOOSE - 1) loss += this.tryChain(seed);
+        tried.add(seed);
       }
     }
-    if (odd) return Infinity;
-    for (const seed of new Set(seeds)) {
-      const tooth = teeth[toothOf[atomOf[seed]]];
-      if (!this.flipped[seed] && tooth.charge(tooth.held) > LOOSE - 1) slack += this.tryChain(seed);
-    }
-    return this.flips.length > 0 ? slack : Infinity;
+    return loss;
+  }
+
+  private toothOf(vertex: number): number {
+    return this.frame.toothOf[this.atomOf[vertex]];
   }
 
   private sideOf(vertex: number): number {
-    return this.sideOfAtom[this.atomOf[vertex]] ^ this.flipped[vertex];
+    return ((this.frame.holders[this.atomOf[vertex]] >> this.handle) & 1) ^ this.flipped[vertex];
   }
 
+  private leaves(u: number, slot: number): boolean {
+    return this.sideOf(u) !== this.sideOf(this.support.neighbour[slot]);
+  }
+
+  /** Whether the edge is a new tooth when it leaves the handle in hand. No old handle may split it. */
   private isNewTooth(u: number, slot: number): boolean {
-    const { toothOf } = this.frame;
-    const { neighbour, weight } = this.support;
-    return weight[slot] > NEW_TOOTH && toothOf[this.atomOf[u]] < 0 && toothOf[this.atomOf[neighbour[slot]]] < 0;
+    const { weight, neighbour } = this.support;
+    return weight[slot] >= HEAVY && this.atomOf[u] === this.atomOf[neighbour[slot]] && this.toothOf(u) < 0;
   }
 
   private costOf(u: number, slot: number): number {
@@ -142,108 +155,105 @@ export class HandleSearch {
     return this.isNewTooth(u, slot) ? 1 - value : value;
   }
 
-  private edgeLossOf(u: number): number {
+  private edgeLossOf(u: number, side: number): number {
     const { start, neighbour } = this.support;
-    const side = this.sideOf(u);
     let loss = 0;
-    for (let slot = start[u]; slot < start[u + 1]; slot++)
+    for (let slot = start[u]; slot < start[u + 1]; slot++) {
       loss += this.sideOf(neighbour[slot]) === side ? this.costOf(u, slot) : -this.costOf(u, slot);
+    }
     return loss;
   }
 
   private toothLossOf(vertex: number): number {
-    const index = this.frame.toothOf[this.atomOf[vertex]];
-    if (index < 0) return 0;
-    const tooth = this.teeth[index];
-    return tooth.charge(tooth.held ^ this.label[vertex]) - tooth.charge(tooth.held);
+    const { teeth } = this;
+    const tooth = this.toothOf(vertex);
+    if (tooth < 0) return 0;
+    return teeth.charge(tooth, teeth.held[tooth] ^ this.label[vertex]) - teeth.charge(tooth, teeth.held[tooth]);
   }
 
-  private flip(vertex: number): void {
-    const index = this.frame.toothOf[this.atomOf[vertex]];
+  /** True if it changes whether the handle splits the vertex's tooth. */
+  private flip(vertex: number): boolean {
+    const { teeth } = this;
+    const tooth = this.toothOf(vertex);
     this.flipped[vertex] ^= 1;
-    if (index >= 0) this.teeth[index].held ^= this.label[vertex];
+    if (tooth < 0) return false;
+    const wasWhole = teeth.splitBy(tooth, teeth.held[tooth]) === 0;
+    teeth.held[tooth] ^= this.label[vertex];
+    return wasWhole !== (teeth.splitBy(tooth, teeth.held[tooth]) === 0);
   }
 
-  /** Flips a connected set from `seed` on, greedily, and keeps the best prefix. Returns its loss, 0 or less. */
+  /** Flips a connected set from `seed` on, greedily, and keeps the best prefix that obeys the rule. Returns its loss. */
   private tryChain(seed: number): number {
-    const { seenIn, edgeLoss, teeth, label } = this;
+    const { seenIn, edgeLoss } = this;
     const { start, neighbour } = this.support;
     const stamp = ++this.chains;
     const side = this.sideOf(seed);
     const chain: number[] = [];
     const frontier = [seed];
     seenIn[seed] = stamp;
-    edgeLoss[seed] = this.edgeLossOf(seed);
+    edgeLoss[seed] = this.edgeLossOf(seed, side);
     let loss = 0;
-    let odd = false;
-    let forbidden = 0;
-    let bestLoss = -EPSILON;
+    let evenTeeth = false;
+    let bestLoss = 0;
     let bestLength = 0;
     while (frontier.length > 0 && chain.length < MAX_CHAIN) {
       let best = 0;
       let least = Infinity;
       for (let k = 0; k < frontier.length; k++) {
         const extra = edgeLoss[frontier[k]] + this.toothLossOf(frontier[k]);
-        if (extra < least) {
-          least = extra;
-          best = k;
-        }
+        if (extra >= least) continue;
+        least = extra;
+        best = k;
       }
       loss += least;
       if (loss > MAX_LOSS) break;
       const u = frontier[best];
       frontier[best] = frontier[frontier.length - 1];
       frontier.pop();
-      const index = this.frame.toothOf[this.atomOf[u]];
-      if (index >= 0) {
-        const tooth = teeth[index];
-        odd = odd !== (tooth.isSplitBy(tooth.held) !== tooth.isSplitBy(tooth.held ^ label[u]));
-        forbidden += Number(tooth.allows(tooth.held)) - Number(tooth.allows(tooth.held ^ label[u]));
-      }
-      this.flip(u);
+      if (this.flip(u)) evenTeeth = !evenTeeth;
       chain.push(u);
       for (let slot = start[u]; slot < start[u + 1]; slot++) {
         const v = neighbour[slot];
-        odd = odd !== this.isNewTooth(u, slot);
+        if (this.isNewTooth(u, slot)) evenTeeth = !evenTeeth;
         if (this.sideOf(v) !== side) continue;
         if (seenIn[v] === stamp) edgeLoss[v] -= 2 * this.costOf(u, slot);
         else {
           seenIn[v] = stamp;
-          edgeLoss[v] = this.edgeLossOf(v);
+          edgeLoss[v] = this.edgeLossOf(v, side);
           frontier.push(v);
         }
       }
-      if (!odd && forbidden === 0 && loss < bestLoss - EPSILON) {
-        bestLoss = loss;
-        bestLength = chain.length;
-      }
+      if (evenTeeth || loss > bestLoss - EPSILON || !this.splitsAreIndependent(chain)) continue;
+      bestLoss = loss;
+      bestLength = chain.length;
     }
     while (chain.length > bestLength) this.flip(chain.pop() as number);
     this.flips.push(...chain);
-    return bestLength > 0 ? bestLoss : 0;
+    return bestLoss;
   }
 
-  /** The loaded cut with the handle of the latest search. */
-  cut(): MultiHandleCut {
-    const { start, neighbour, point } = this.support;
-    const { inequality, frame } = this;
-    const old = toCut({ ...inequality, shape: { ...inequality.shape, cut: frame.cut } }, point.size) as MultiHandleCut;
-    const newTeethAt = (u: number): number[] => {
-      const ends: number[] = [];
-      for (let slot = start[u]; slot < start[u + 1]; slot++)
-        if (this.sideOf(neighbour[slot]) !== this.sideOf(u) && this.isNewTooth(u, slot)) ends.push(neighbour[slot]);
-      return ends;
-    };
-    const inside = (): number[] => [...new Set([...inequality.members, ...this.flips])].filter((v) => this.sideOf(v));
-    for (const u of inside()) {
-      for (const v of [u, ...newTeethAt(u)]) {
-        if (newTeethAt(v).length !== 2) continue;
-        this.flip(v);
-        this.flips.push(v);
+  private splitsAreIndependent(chain: readonly number[]): boolean {
+    let checked = -1;
+    for (const vertex of chain) {
+      const tooth = this.toothOf(vertex);
+      if (tooth < 0 || tooth === checked) continue;
+      if (!this.teeth.allows(tooth)) return false;
+      checked = tooth;
+    }
+    return true;
+  }
+
+  /** Undefined if the handle has not moved, or two of its new teeth meet. */
+  private changeOf(handle: number, stays: boolean, slack: number): Change | undefined {
+    const { start, neighbour } = this.support;
+    const flips = [...new Set(this.flips)].filter((vertex) => this.flipped[vertex]);
+    const newTeeth: VertexSet[] = [];
+    for (const u of flips) {
+      for (let slot = start[u]; slot < start[u + 1]; slot++) {
+        if (this.leaves(u, slot) && this.isNewTooth(u, slot)) newTeeth.push([u, neighbour[slot]]);
       }
     }
-    const handle = inside();
-    const teeth = handle.flatMap((u) => newTeethAt(u).map((v) => [u, v]));
-    return { kind: "multi-handle", handles: [...old.handles, handle], teeth: [...old.teeth, ...teeth] };
+    const disjoint = new Set(newTeeth.flat()).size === 2 * newTeeth.length;
+    return flips.length > 0 && disjoint ? { slack, handle, stays, flips, newTeeth } : undefined;
   }
 }

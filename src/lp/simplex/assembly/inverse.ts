@@ -7,10 +7,15 @@ import { Ints, NO_REALS, pairAt, Reals, setPair, withRoom } from "./arrays";
 import { Elimination } from "./elimination";
 import { factorise } from "./lu";
 import { SparseLines } from "./sparse-lines";
+import { Sweep } from "./sweep";
 
 export const MAX_UPDATES: i32 = 250;
 /** Smaller entries are rounding errors, and are not worth the work that they would cause. */
 export const TINY: f64 = 1e-13;
+
+/** The binary logarithm of the bytes at one position of a vector, and of two interleaved ones. */
+const SINGLE: i32 = 3;
+const PAIR: i32 = 4;
 
 export class BasisInverse {
   readonly lu: Elimination = new Elimination();
@@ -26,6 +31,11 @@ export class BasisInverse {
   private readonly retiredReciprocal: Reals = new StaticArray<f64>(MAX_UPDATES);
   private spikeEnd: i32 = 0;
   private etaEnd: i32 = 0;
+  /** The factors as they were made. The lines of U are divided by its diagonal. */
+  private readonly lower: Sweep = new Sweep(false, PAIR);
+  private readonly upper: Sweep = new Sweep(true, PAIR);
+  private readonly upperTransposed: Sweep = new Sweep(false, SINGLE);
+  private readonly lowerTransposed: Sweep = new Sweep(true, SINGLE);
 
   get updates(): i32 {
     return this.rowEtas.count;
@@ -51,7 +61,14 @@ export class BasisInverse {
     this.upperByColumn.transpose(this.lu.upper, size);
     this.rowEtas.count = 0;
     this.reciprocal = withRoom(this.reciprocal, size + MAX_UPDATES);
-    for (let position = 0; position < size; position++) this.reciprocal[position] = 1 / this.lu.pivotAt[position];
+    this.lower.load(this.lu.lower);
+    this.upper.load(this.upperByColumn);
+    this.upperTransposed.load(this.lu.upper);
+    this.lowerTransposed.load(this.lowerByRow);
+    for (let position = 0; position < size; position++) {
+      this.reciprocal[position] = 1;
+      if (this.lu.pivotAt[position] !== 1) this.setReciprocal(position, 1 / this.lu.pivotAt[position]);
+    }
   }
 
   /**
@@ -59,7 +76,7 @@ export class BasisInverse {
    * entering column, its spike is kept for `update`.
    */
   solvePair(x: Reals, entering: bool): void {
-    this.solveLower(x);
+    this.lower.applyToPair(x);
     this.applyRowEtas(x);
     if (entering) this.keepSpike(x);
     this.solveUpper(x);
@@ -70,7 +87,7 @@ export class BasisInverse {
     this.solveUpperTransposed(x, first);
     if (leaving) this.keepRowEta(x, first);
     this.applyRowEtasTransposed(x);
-    this.solveLowerTransposed(x);
+    this.lowerTransposed.apply(x, 0);
   }
 
   /** Exchanges the latest leaving and entering variables. `pivot` is the entering column at the leaving position. */
@@ -79,25 +96,22 @@ export class BasisInverse {
     this.retired[this.updates] = position;
     this.retiredReciprocal[this.updates] = reciprocal[position];
     reciprocal[this.length] = reciprocal[position] / pivot;
-    reciprocal[position] = 0;
+    this.setReciprocal(position, 0);
     this.upperByColumn.endLine(this.spikeEnd);
     this.rowEtas.endLine(this.etaEnd);
   }
 
   rollBack(updates: i32): void {
-    for (let k = this.updates - 1; k >= updates; k--) this.reciprocal[this.retired[k]] = this.retiredReciprocal[k];
+    for (let k = this.updates - 1; k >= updates; k--) this.setReciprocal(this.retired[k], this.retiredReciprocal[k]);
     this.rowEtas.count = updates;
     this.upperByColumn.count = this.length;
   }
 
-  private solveLower(x: Reals): void {
-    const start = this.lu.lower.start;
-    const index = this.lu.lower.index;
-    const value = this.lu.lower.value;
-    for (let position = 0, size = this.size; position < size; position++) {
-      const factor = pairAt(x, position);
-      if (matters(factor)) subtractPairs(x, factor, index, value, start[position], start[position + 1]);
-    }
+  private setReciprocal(position: i32, value: f64): void {
+    this.reciprocal[position] = value;
+    if (position >= this.size) return;
+    this.upper.scaleLine(position, value);
+    this.upperTransposed.scaleLine(position, value);
   }
 
   private applyRowEtas(x: Reals): void {
@@ -121,9 +135,9 @@ export class BasisInverse {
     let end = this.upperByColumn.entryCount;
     for (let position = 0; position < length; position++) {
       const entry = x[2 * position];
-      if (abs(entry) <= TINY) continue;
       index[end] = position;
-      value[end++] = entry;
+      value[end] = entry;
+      end += i32(abs(entry) > TINY);
     }
     this.spikeEnd = end;
   }
@@ -133,27 +147,25 @@ export class BasisInverse {
     const index = this.upperByColumn.index;
     const value = this.upperByColumn.value;
     const reciprocal = this.reciprocal;
-    for (let position = this.length - 1; position >= 0; position--) {
+    for (let position = this.length - 1; position >= this.size; position--) {
       const factor = f64x2.mul(pairAt(x, position), f64x2.splat(reciprocal[position]));
       setPair(x, position, factor);
       if (matters(factor)) subtractPairs(x, factor, index, value, start[position], start[position + 1]);
+    }
+    this.upper.applyToPair(x);
+    for (let position = 0, size = this.size; position < size; position++) {
+      setPair(x, position, f64x2.mul(pairAt(x, position), f64x2.splat(reciprocal[position])));
     }
   }
 
   private solveUpperTransposed(x: Reals, first: i32): void {
     const reciprocal = this.reciprocal;
     const size = this.size;
-    let start = this.lu.upper.start;
-    let index = this.lu.upper.index;
-    let value = this.lu.upper.value;
-    for (let position = first; position < size; position++) {
-      const factor = x[position] * reciprocal[position];
-      x[position] = factor;
-      if (abs(factor) > TINY) subtract(x, factor, index, value, start[position], start[position + 1]);
-    }
-    start = this.upperByColumn.start;
-    index = this.upperByColumn.index;
-    value = this.upperByColumn.value;
+    this.upperTransposed.apply(x, this.lu.upper.start[min(first, size)]);
+    for (let position = first; position < size; position++) x[position] *= reciprocal[position];
+    const start = this.upperByColumn.start;
+    const index = this.upperByColumn.index;
+    const value = this.upperByColumn.value;
     for (let position = max(first, size); position < this.length; position++) {
       let sum = x[position];
       if (reciprocal[position] !== 0) {
@@ -172,9 +184,9 @@ export class BasisInverse {
     const scale = 1 / this.reciprocal[leaving];
     let end = this.rowEtas.entryCount;
     for (let position = leaving + 1; position < length; position++) {
-      if (abs(x[position]) <= TINY) continue;
       index[end] = position;
-      value[end++] = x[position] * scale;
+      value[end] = x[position] * scale;
+      end += i32(abs(x[position]) > TINY);
     }
     this.etaEnd = end;
   }
@@ -187,16 +199,6 @@ export class BasisInverse {
       if (abs(factor) <= TINY) continue;
       x[this.retired[update]] = factor;
       subtract(x, -factor, etas.index, etas.value, etas.start[update], etas.start[update + 1]);
-    }
-  }
-
-  private solveLowerTransposed(x: Reals): void {
-    const start = this.lowerByRow.start;
-    const index = this.lowerByRow.index;
-    const value = this.lowerByRow.value;
-    for (let position = this.size - 1; position >= 0; position--) {
-      const factor = x[position];
-      if (abs(factor) > TINY) subtract(x, factor, index, value, start[position], start[position + 1]);
     }
   }
 }

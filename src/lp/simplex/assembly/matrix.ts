@@ -1,11 +1,13 @@
-import { clear, Ints, NO_INTS, NO_REALS, Reals, withRoom } from "./arrays";
+import { clear, Ints, NO_INTS, NO_REALS, Reals, setPair, withRoom } from "./arrays";
 import { subtract, TINY } from "./inverse";
 import { LpModel } from "./model";
 import { SparseLines } from "./sparse-lines";
 
 /**
  * [A | −I] by columns and by rows. Candidates are the variables that could enter the basis. Most entries belong to basic
- * or fixed variables, and a pivot row has no use for those, so each row lists its candidates first, by their slots.
+ * or fixed variables, and a pivot row has no use for those, so only the candidates' are kept for it, by their
+ * slots. A column's first two entries, its head, are kept by slot and the rest by row: the rows of the degree equations
+ * are too short to loop over.
  */
 export class ConstraintMatrix {
   readonly columns: SparseLines = new SparseLines();
@@ -17,6 +19,12 @@ export class ConstraintMatrix {
   slotOf: Ints = NO_INTS;
   private freeSlots: Ints = NO_INTS;
   private freeCount: i32 = 0;
+  /** The two rows and values of each slot's head. A value is 0 where there is no entry. */
+  private headRow: Ints = NO_INTS;
+  private headValue: Reals = NO_REALS;
+  /** Scratch of `combineRows`. */
+  private byRow: Reals = NO_REALS;
+  private used: Ints = NO_INTS;
   /** Room for each row's entries, of which only the candidates' are there. */
   private readonly rows: SparseLines = new SparseLines();
   private rowEnd: Ints = NO_INTS;
@@ -37,6 +45,10 @@ export class ConstraintMatrix {
     this.variableIn = withRoom(this.variableIn, columns.count);
     this.freeSlots = withRoom(this.freeSlots, columns.count);
     this.slotOf = withRoom(this.slotOf, columns.count).fill(-1, 0, columns.count);
+    this.headRow = withRoom(this.headRow, 2 * columns.count);
+    this.headValue = withRoom(this.headValue, 2 * columns.count);
+    this.byRow = withRoom(this.byRow, model.rowCount + 1);
+    this.used = withRoom(this.used, model.rowCount + 1);
     this.slotCount = 0;
     this.freeCount = 0;
   }
@@ -46,7 +58,13 @@ export class ConstraintMatrix {
     const slot = this.freeCount > 0 ? this.freeSlots[--this.freeCount] : this.slotCount++;
     this.slotOf[variable] = slot;
     this.variableIn[slot] = variable;
-    for (let k = columns.start[variable], end = columns.start[variable + 1]; k < end; k++) {
+    const first = columns.start[variable];
+    const end = columns.start[variable + 1];
+    for (let k = 0; k < 2; k++) {
+      this.headRow[2 * slot + k] = first + k < end ? columns.index[first + k] : 0;
+      this.headValue[2 * slot + k] = first + k < end ? columns.value[first + k] : 0;
+    }
+    for (let k = first + 2; k < end; k++) {
       const entry = this.rowEnd[columns.index[k]]++;
       this.rows.index[entry] = slot;
       this.rows.value[entry] = columns.value[k];
@@ -61,7 +79,8 @@ export class ConstraintMatrix {
     this.slotOf[variable] = -1;
     this.variableIn[slot] = -1;
     this.freeSlots[this.freeCount++] = slot;
-    for (let k = columns.start[variable], end = columns.start[variable + 1]; k < end; k++) {
+    setPair(this.headValue, slot, f64x2.splat(0));
+    for (let k = columns.start[variable] + 2, end = columns.start[variable + 1]; k < end; k++) {
       const last = --this.rowEnd[columns.index[k]];
       let entry = last;
       while (index[entry] !== slot) entry--;
@@ -76,13 +95,23 @@ export class ConstraintMatrix {
     const index = this.rows.index;
     const value = this.rows.value;
     const end = this.rowEnd;
-    clear(result, this.slotCount + 1);
-    for (let position = 0, count = this.rows.count; position < count; position++) {
-      const factor = multipliers[position];
-      if (abs(factor) <= TINY) continue;
-      const row = rowAt[position];
-      subtract(result, -factor, index, value, start[row], end[row]);
+    const byRow = this.byRow;
+    const used = this.used;
+    let usedCount = 0;
+    for (let position = 0, count = this.rows.count; position < count; position++)
+      byRow[rowAt[position]] = multipliers[position];
+    for (let row = 0, count = this.rows.count; row < count; row++) {
+      used[usedCount] = row;
+      usedCount += i32(abs(byRow[row]) > TINY) & i32(end[row] > start[row]);
     }
+    const headRow = this.headRow;
+    const headValue = this.headValue;
+    for (let slot = 0, count = this.slotCount; slot < count; slot++) {
+      result[slot] =
+        byRow[headRow[2 * slot]] * headValue[2 * slot] + byRow[headRow[2 * slot + 1]] * headValue[2 * slot + 1];
+    }
+    result[this.slotCount] = 0;
+    for (let k = 0; k < usedCount; k++) subtract(result, -byRow[used[k]], index, value, start[used[k]], end[used[k]]);
   }
 
   /** Adds a multiple of a column to the first of two interleaved vectors, which are indexed by position. */

@@ -1,0 +1,74 @@
+/**
+ * A triangular solve as one flat list of steps, x[target] −= factor · x[source]. About half of a solution is nonzero, and
+ * a line of a factor has three or four entries, so loops that skip zeros spend their time on mispredicted branches.
+ */
+import { NO_REALS, Reals, withRoom } from "./arrays";
+import { SparseLines } from "./sparse-lines";
+
+/** A step is its factor, and then the offsets in bytes of its source and its target. */
+const STEP_BYTES: i32 = 16;
+
+export class Sweep {
+  private steps: Reals = NO_REALS;
+  private count: i32 = 0;
+  private lines: SparseLines = new SparseLines();
+
+  /** Each line is a source. They are taken first to last, or `backwards`. An element of x has 2 ^ `shift` bytes. */
+  constructor(
+    private readonly backwards: bool,
+    private readonly shift: i32,
+  ) {}
+
+  /** Takes the lines as they are now. */
+  load(lines: SparseLines): void {
+    this.lines = lines;
+    const start = this.lines.start;
+    const index = this.lines.index;
+    const value = this.lines.value;
+    const shift = this.shift;
+    this.count = this.lines.entryCount;
+    this.steps = withRoom(this.steps, 2 * this.count);
+    const stride = this.backwards ? -STEP_BYTES : STEP_BYTES;
+    let step = this.stepOf(0);
+    for (let line = 0, k = 0, count = this.lines.count; line < count; line++) {
+      for (const end = start[line + 1]; k < end; k++, step += stride) {
+        store<f64>(step, value[k]);
+        store<i32>(step, line << shift, 8);
+        store<i32>(step, index[k] << shift, 12);
+      }
+    }
+  }
+
+  /** The steps of a line take its entries times `scale`. */
+  scaleLine(line: i32, scale: f64): void {
+    const lines = this.lines;
+    for (let k = lines.start[line], end = lines.start[line + 1]; k < end; k++) {
+      store<f64>(this.stepOf(k), lines.value[k] * scale);
+    }
+  }
+
+  /** Leaves out so many steps at the start. */
+  apply(x: Reals, skipped: i32): void {
+    const base = changetype<usize>(x);
+    const end = changetype<usize>(this.steps) + this.count * STEP_BYTES;
+    for (let step = changetype<usize>(this.steps) + skipped * STEP_BYTES; step < end; step += STEP_BYTES) {
+      const target = base + load<i32>(step, 12);
+      store<f64>(target, load<f64>(target) - load<f64>(step) * load<f64>(base + load<i32>(step, 8)));
+    }
+  }
+
+  /** For two interleaved vectors. */
+  applyToPair(x: Reals): void {
+    const base = changetype<usize>(x);
+    const end = changetype<usize>(this.steps) + this.count * STEP_BYTES;
+    for (let step = changetype<usize>(this.steps); step < end; step += STEP_BYTES) {
+      const target = base + load<i32>(step, 12);
+      const share = f64x2.mul(v128.load64_splat(step), v128.load(base + load<i32>(step, 8)));
+      v128.store(target, f64x2.sub(v128.load(target), share));
+    }
+  }
+
+  private stepOf(entry: i32): usize {
+    return changetype<usize>(this.steps) + (this.backwards ? this.count - 1 - entry : entry) * STEP_BYTES;
+  }
+}
