@@ -1,36 +1,37 @@
-/** The table of targets: what each asks for, what was measured, and whether that meets it. */
-import type { Evidence, Finding } from "./findings.js";
-import { NOTHING, table } from "./markdown.js";
-import { TARGETS, type Target } from "./targets.js";
-import type { Timings } from "./timings.js";
+/** The report's first table: each set that Concorde ran too, with our default and with one thread. */
+import { figure, NOTHING, ratioCell, table } from "./markdown.js";
+import { geometricMean, type Pair, type Timings } from "./timings.js";
 
-function evidenceFor({ sets, only, variant = "default", peer }: Target, all: readonly Timings[]): Evidence {
-  const chosen = all.filter(({ set }) => sets.includes(set.name));
-  const instances = [...new Set(chosen.flatMap(({ set }) => set.instances))].filter(only ?? (() => true));
-  const counts = ({ instance }: { instance: string }): boolean => instances.some(({ name }) => name === instance);
-  return {
-    instances,
-    ours: chosen.flatMap(({ runs }) => runs.filter((run) => run.variant === variant)).filter(counts),
-    pairs: peer ? chosen.flatMap((timings) => timings.pairs(variant, peer)).filter(counts) : [],
-  };
+export function meanRatioCell(pairs: readonly Pair[]): string {
+  return ratioCell(geometricMean(pairs.map(({ ratio }) => ratio)), pairs);
 }
 
-function verdict({ must, aim }: Target, { meetsMust, meetsAim }: Finding): string {
-  if (!must) return !aim ? NOTHING : meetsAim ? "aim" : "no";
-  return !meetsMust ? "**no**" : aim && meetsAim ? "must and aim" : "must";
+export function fasterCell(pairs: readonly Pair[]): string {
+  const faster = pairs.filter(({ ratio, first }) => first.proved && ratio < 1);
+  return pairs.length > 0 ? `${faster.length} of ${pairs.length}` : NOTHING;
 }
 
-function row(target: Target, sets: readonly Timings[]): string[] {
-  const asked = [target.what, target.must ?? NOTHING, target.aim ?? NOTHING];
-  const evidence = evidenceFor(target, sets);
-  const done = new Set((target.peer ? evidence.pairs : evidence.ours).map(({ instance }) => instance)).size;
-  if (done === 0) return [...asked, "not run", NOTHING];
-  const finding = target.judge(evidence);
-  const wanted = evidence.instances.length;
-  return [...asked, finding.text, done < wanted ? `only ${done} of ${wanted} run` : verdict(target, finding)];
+function row(timings: Timings): string[][] {
+  const pairs = timings.pairs("default", "concorde");
+  if (pairs.length === 0) return [];
+  const { title, instances } = timings.set;
+  const worst = pairs.reduce((most, pair) => (pair.ratio > most.ratio ? pair : most));
+  return [
+    [
+      pairs.length < instances.length ? `${title} (${pairs.length} of the ${instances.length})` : title,
+      meanRatioCell(timings.pairs("one-thread", "concorde")),
+      meanRatioCell(pairs),
+      fasterCell(pairs),
+      `${figure(worst.ratio)} (${worst.instance})`,
+    ],
+  ];
 }
 
-export function headline(sets: readonly Timings[]): string {
-  const rows = TARGETS.map((target) => row(target, sets));
-  return table(["target", "must", "aim", "measured", "met"], rows, Infinity);
+export function headline(sets: readonly Timings[]): string[] {
+  const rows = sets.flatMap(row);
+  if (rows.length === 0) return [];
+  return [
+    "Geometric means of our time over Concorde's, which has one thread. Below 1, combcut is the faster.",
+    table(["set", "one thread", "default", "default is faster on", "default at worst"], rows),
+  ];
 }

@@ -53,7 +53,7 @@ const flags = yargs(process.argv.slice(2))
     seeds: { type: "string", default: "1", coerce: parseSeeds, describe: "As in 1,2,3" },
     variants: {
       type: "string",
-      defaultDescription: "default, release where a target needs it, and concorde",
+      defaultDescription: "default; with CONCORDE set, also one-thread and concorde on small, medium and large",
       coerce: parseVariants,
       describe: `Any of ${CHOICES.join(", ")}; or all. RELEASE and CONCORDE name the programs of those two`,
     },
@@ -68,11 +68,8 @@ const flags = yargs(process.argv.slice(2))
   .parseSync();
 
 function variantsOf(set: BenchmarkSet): readonly string[] {
-  const chosen = set.variants ?? flags.variants;
-  if (chosen) return chosen;
-  if (set.needsRelease && !isAvailable("release"))
-    console.error(`The target of ${set.name} is a ratio to the release: set RELEASE to its dist/cli.cjs.`);
-  return ["default", ...(set.needsRelease ? ["release"] : []), "concorde"].filter(isAvailable);
+  const unasked = set.againstConcorde && isAvailable("concorde") ? ["default", "one-thread", "concorde"] : ["default"];
+  return set.variants ?? flags.variants ?? unasked;
 }
 
 /** Variants alternate on each instance and seed, so that a change in the machine's load hits them alike. */

@@ -1,4 +1,4 @@
-/** The known optima, and the times of Concorde that were recorded on another machine. */
+/** The known optima. */
 import { readFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import Papa from "papaparse";
@@ -15,11 +15,6 @@ export interface Benchmark {
   readonly content?: string;
   /** Asks for a path from the first city instead of a tour. */
   readonly path?: boolean;
-}
-
-export interface RecordedRun {
-  readonly status: string;
-  readonly seconds: number;
 }
 
 export function readTable<Row>(name: string): Row[] {
@@ -40,6 +35,13 @@ export const BENCHMARKS: readonly Benchmark[] = [...readTable<Omit<Benchmark, "n
   withName,
 );
 
+/** ORTEC's driving times, from the EURO Meets NeurIPS 2022 Vehicle Routing Competition, by stops. */
+const DELIVERY_OPTIMA = { 204: 61591, 254: 43822, 309: 60003, 351: 126664, 409: 61692, 458: 91422, 505: null };
+
+export const DELIVERIES: readonly Benchmark[] = Object.entries(DELIVERY_OPTIMA).map(([stops, optimum]) =>
+  withName({ file: join(ROADS_DIR, `ortec-${stops}.atsp`), cities: Number(stops), optimum }),
+);
+
 export const ROADS: readonly Benchmark[] = [
   { file: join(ROADS_DIR, "road-100-1.atsp"), cities: 100, optimum: 8515 },
   { file: join(ROADS_DIR, "road-200-1.atsp"), cities: 200, optimum: 15937 },
@@ -54,7 +56,3 @@ export const AWKWARD: readonly Benchmark[] = [
   { file: join(AWKWARD_DIR, "line1000.json"), cities: 1000, optimum: 4464.15 },
   { file: join(AWKWARD_DIR, "doubled-paths42.tsp"), cities: 42, optimum: 26 },
 ].map(withName);
-
-export const RECORDED_CONCORDE: ReadonlyMap<string, RecordedRun> = new Map(
-  readTable<RecordedRun & { name: string }>("concorde.tsv").map((row) => [row.name, row]),
-);

@@ -2,18 +2,17 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../../src/node/write-file.js";
-import { excessPercent, gapPercent } from "./findings.js";
-import { headline } from "./headline.js";
+import { fasterCell, headline, meanRatioCell } from "./headline.js";
 import { figure, NOTHING, ratioCell, table, timeCell } from "./markdown.js";
 import { plotAgainstConcorde } from "./plot.js";
-import { type Benchmark, RECORDED_CONCORDE } from "./reference.js";
+import type { Benchmark } from "./reference.js";
 import type { Run, RunLog } from "./runs.js";
 import { SETS } from "./sets.js";
 import { geometricMean, type Pair, sum, type Timing, Timings } from "./timings.js";
 import { VARIANTS } from "./variants.js";
 
 const PHASES = ["tour", "lp", "separation", "pricing", "branching"] as const;
-const MAIN_VARIANTS: readonly string[] = ["default", "release", "concorde"];
+const MAIN_VARIANTS: readonly string[] = ["default", "one-thread", "release", "concorde"];
 const OTHER_VARIANTS: readonly string[] = Object.keys(VARIANTS).filter((name) => !MAIN_VARIANTS.includes(name));
 
 function distinct(values: readonly (string | number)[]): string {
@@ -31,22 +30,20 @@ function meanCell(
 }
 
 const whole = (value: number): string => value.toFixed(0);
-const meanRatioCell = (pairs: readonly Pair[]): string =>
-  ratioCell(geometricMean(pairs.map(({ ratio }) => ratio)), pairs);
+
+function gapPercent({ length, lowerBound }: Run): number {
+  return length && typeof lowerBound === "number" ? (100 * (length - lowerBound)) / length : Infinity;
+}
+
+function excessPercent({ length }: Run, { optimum }: Benchmark): number {
+  return length && optimum ? Math.max(0, 100 * (length / optimum - 1)) : Infinity;
+}
 
 /** A percentage that only matters where there is no proof. */
 function shortfallCell(timing: Timing | undefined, percent: (run: Run) => number): string {
   return !timing || timing.proved
     ? NOTHING
     : meanCell(timing.runs, (run) => (percent(run) < Infinity ? percent(run) : null));
-}
-
-/** A time from another machine is shown for orientation, and enters no ratio. */
-function concordeCell(timings: Timings, name: string): string {
-  const timing = timings.of(name, "concorde");
-  const recorded = timings.set.variants ? undefined : RECORDED_CONCORDE.get(name);
-  if (timing || !recorded) return timeCell(timing);
-  return `${timeCell({ seconds: recorded.seconds, proved: recorded.status === "optimal", runs: [] })} (recorded)`;
 }
 
 function mainRow(timings: Timings, instance: Benchmark): string[] {
@@ -61,9 +58,10 @@ function mainRow(timings: Timings, instance: Benchmark): string[] {
     name,
     String(cities),
     timeCell(ours),
+    timeCell(timings.of(name, "one-thread")),
     timeCell(release),
     ratioTo("release"),
-    concordeCell(timings, name),
+    timeCell(timings.of(name, "concorde")),
     ratioTo("concorde"),
     shortfallCell(ours, gapPercent),
     shortfallCell(release, gapPercent),
@@ -104,6 +102,7 @@ function setSection(timings: Timings): string[] {
     "instance",
     "cities",
     "combcut",
+    "one thread",
     "release",
     "/ release",
     "Concorde",
@@ -118,7 +117,7 @@ function setSection(timings: Timings): string[] {
   ];
   return [
     `## ${set.title} (\`${set.name}\`)`,
-    `Seeds: ${distinct(runs.map((run) => run.seed))}. Time limit: ${distinct(runs.map((run) => run.timeLimit))} s.`,
+    `Commit: ${distinct(runs.map((run) => run.commit))}. Seeds: ${distinct(runs.map((run) => run.seed))}. Time limit: ${distinct(runs.map((run) => run.timeLimit))} s.`,
     main.length > 0
       ? table(
           headings,
@@ -150,9 +149,7 @@ function comparisonRow(timings: Timings, variant: string): string[][] {
       meanRatioCell(pairs),
       extreme(pairs[0]),
       extreme(pairs.at(-1)),
-      pairs.length > 0
-        ? `${pairs.filter(({ ratio, first }) => first.proved && ratio < 1).length} of ${pairs.length}`
-        : NOTHING,
+      fasterCell(pairs),
       meanRatioCell(timings.pairs(variant, "concorde")),
       checking.length > 0 ? figure(geometricMean(checking)) : NOTHING,
     ],
@@ -161,7 +158,7 @@ function comparisonRow(timings: Timings, variant: string): string[][] {
 
 function comparisonSection(sets: readonly Timings[]): string[] {
   const rows = sets.flatMap((timings) =>
-    ["default", "release", ...OTHER_VARIANTS].flatMap((variant) => comparisonRow(timings, variant)),
+    ["default", "one-thread", "release", ...OTHER_VARIANTS].flatMap((variant) => comparisonRow(timings, variant)),
   );
   if (rows.length === 0) return [];
   const headings = [
@@ -192,9 +189,8 @@ function troubleSection(runs: readonly Run[]): string[] {
 
 const LEGEND = `Times are seconds of wall time for whole processes, run one at a time, as geometric means over the seeds.
 Every tour and optimum was checked. "> t" is a run that ended after t seconds without a proof; a ratio that rests on one
-is marked as a limit (> or <), or with ≈ if both sides have one. "(recorded)" means that Concorde was not run here, and its
-time comes from another machine, so no ratio is made of it. The release is commit 8fa1b1c. The phases are seconds summed
-over threads. The library's time is that of a second pass over instances that are already parsed.`;
+is marked as a limit (> or <), or with ≈ if both sides have one. The phases are seconds summed over threads. The library's
+time is that of a second pass over instances that are already parsed.`;
 
 export function writeReport({ folder, machine, runs }: RunLog): string {
   const sets = SETS.map((set) => new Timings(set, runs));
@@ -208,8 +204,8 @@ export function writeReport({ folder, machine, runs }: RunLog): string {
     runs.length === 0
       ? "No runs are recorded: `npm run bench` makes them."
       : `Written by \`npm run bench\` on ${machine.processor}, ${machine.cores} cores, ${machine.gigabytes} GB, ${machine.system}, ` +
-        `Node ${machine.node}, at commit ${distinct(runs.map((run) => run.commit))}. Each run is in [benchmark.json](benchmark.json).`,
-    headline(sets),
+        `Node ${machine.node}. Each set names its commit. Each run is in [benchmark.json](benchmark.json).`,
+    ...headline(compared),
     LEGEND,
     plot ? "![Our time against Concorde's](benchmark.svg)" : "",
     ...troubleSection(runs),

@@ -1,6 +1,6 @@
 /** The named sets of instances. Together they hold each known instance, and a few in a second role. */
 import { DEGENERATE } from "./degenerate.js";
-import { AWKWARD, BENCHMARKS, type Benchmark, ROADS } from "./reference.js";
+import { AWKWARD, BENCHMARKS, type Benchmark, DELIVERIES, ROADS } from "./reference.js";
 
 export interface BenchmarkSet {
   readonly name: string;
@@ -8,8 +8,8 @@ export interface BenchmarkSet {
   readonly instances: readonly Benchmark[];
   /** Seconds, unless --time-limit is given. */
   readonly timeLimit: number;
-  /** Its target is a ratio to the release, which is therefore run unasked. */
-  readonly needsRelease?: boolean;
+  /** Concorde, if there is one, is run unasked, and so is combcut on one thread. */
+  readonly againstConcorde?: boolean;
   /** The only variants that make sense on it, whichever are asked for. */
   readonly variants?: readonly string[];
 }
@@ -38,30 +38,29 @@ const sized =
 
 export const START_UP: string = "start-up";
 
-export const SMALL: BenchmarkSet = defineSet("small", "Up to 200 cities", 60, sized(1, 200));
+const againstConcorde = (set: BenchmarkSet): BenchmarkSet => ({ ...set, againstConcorde: true });
+
+export const SMALL: BenchmarkSet = againstConcorde(defineSet("small", "Up to 200 cities", 60, sized(1, 200)));
 
 const LARGE = named(..."d1291 rl1304 rl1323 nrw1379 u1432 d1655 vm1748 rl1889 u2152 u2319 pr2392".split(" "));
-const HARDEST = named("d2103", "fl3795", "rl5915", "rl5934", "pla7397");
-const againstRelease = (set: BenchmarkSet): BenchmarkSet => ({ ...set, needsRelease: true });
+const HARDEST = named("d2103", "rl5915", "rl5934", "pla7397");
 
-/** What `npm run bench` runs when it is given no names. */
+/** What `npm run bench` runs when it is given no names. The limits keep that to about two hours. */
 const STANDARD_SETS: readonly BenchmarkSet[] = [
   SMALL,
-  againstRelease(defineSet("medium", "201 to 1,200 cities", 600, sized(201, 1200))),
-  defineSet("linhp318", "A fixed edge", 600, named("linhp318")),
-  againstRelease(defineSet("large", "Over 1,200 cities", 600, LARGE)),
-  // The release takes nearly 600 s on fnl4461, and a ratio needs its proof.
-  againstRelease(defineSet("long", "Long proofs", 900, named("u1817", "pcb3038", "fnl4461"))),
-  defineSet("clustered", "Clustered instances", 600, named("fl1400", "fl1577")),
-  againstRelease(defineSet("gaps", "Gaps after ten minutes", 600, HARDEST)),
-  { name: "roads", title: "Road matrices", timeLimit: 300, instances: ROADS },
+  againstConcorde(defineSet("medium", "201 to 1,200 cities", 240, sized(201, 1200))),
+  defineSet("linhp318", "A fixed edge", 60, named("linhp318")),
+  againstConcorde(defineSet("large", "1,291 to 2,392 cities", 180, LARGE)),
+  defineSet("long", "Long proofs", 300, named("u1817", "pcb3038", "fnl4461")),
+  defineSet("clustered", "Clustered instances", 300, named("fl1400", "fl1577", "fl3795")),
+  defineSet("gaps", "Gaps after ten minutes", 600, HARDEST),
+  { name: "deliveries", title: "Real driving times", timeLimit: 300, instances: DELIVERIES },
   { name: "awkward", title: "Awkward inputs", timeLimit: 30, instances: AWKWARD },
   { name: "degenerate", title: "Generated degenerate instances", timeLimit: 30, instances: DEGENERATE },
   defineSet("hard", "HardTSPLIB", 60, inFolder("hard")),
   defineSet("atsp", "Asymmetric instances", 120, inFolder("atsp")),
   defineSet("hcp", "Hamiltonian cycles", 120, inFolder("hcp")),
   defineSet("usa13509", "Under a time limit", 60, named("usa13509")),
-  defineSet("tours", "Tours at a time limit", 30, named("usa13509", "pla33810", "pla85900")),
   {
     name: "warm",
     title: "The library in one warm process",
@@ -75,6 +74,7 @@ const STANDARD_SETS: readonly BenchmarkSet[] = [
 
 export const SETS: readonly BenchmarkSet[] = [
   ...STANDARD_SETS,
+  { name: "roads", title: "Generated road matrices", timeLimit: 300, instances: ROADS },
   defineSet("hour", "Proofs within an hour", 3600, HARDEST),
   defineSet(
     "other",

@@ -130,7 +130,7 @@ const WITHOUT_SIMPLE_COMBS = CUT_FAMILIES.filter((name) => name !== "simple-comb
 export const VARIANTS: Readonly<Record<string, Variant>> = {
   default: combcut("no flags"),
   release: {
-    title: "the release 8fa1b1c, with no flags",
+    title: "an earlier build, with no flags",
     needs: "RELEASE",
     run: (trial) => runCombcut(trial, [], resolve(RELEASE as string)),
   },

@@ -16,7 +16,7 @@ import type { Decision } from "./events.js";
 import { cutSources, type SourceOptions } from "./separation/cut-sources.js";
 import { isIntegral, Schedule } from "./separation/schedule.js";
 import { startAlongLines } from "./separation/spanning-tree-cuts.js";
-import { patientStage, rootStage, type Stage, sparesDearFamilies, subproblemStage } from "./separation/stages.js";
+import { patientStage, rootStage, type Stage, sparedSubproblems, subproblemStage } from "./separation/stages.js";
 import type { Statistics } from "./statistics.js";
 import type { Gains, IdleWorkers, Tasks } from "./tasks.js";
 import { type Incumbent, walkPoint } from "./tree/incumbent.js";
@@ -51,7 +51,8 @@ const GUIDE_EDGES_PER_VERTEX = 6;
 export class NodeSolver {
   private readonly branching: StrongBranching;
   private pointIsTour = false;
-  private solved = 0;
+  /** The subproblems that are still to be solved without the dear families. */
+  private spared = 0;
 
   private constructor(
     private readonly relaxation: Relaxation,
@@ -80,13 +81,16 @@ export class NodeSolver {
 
   /** Brings the families of cuts in one at a time, and notes the bound that each reaches. The relaxation is prepared. */
   async solveRoot(firstCuts?: readonly Constraint[]): Promise<NodeResult> {
-    const { relaxation } = this;
-    const sources = this.sourcesInUse;
-    if (!relaxation.control.shouldStop()) await this.startRoot(firstCuts);
+    const { control, nodeBound, oracle } = this.relaxation;
+    const { sources } = this.schedule;
+    if (!control.shouldStop()) await this.startRoot(firstCuts);
     let end: LoopEnd = "stopped";
-    for (let count = 1; count <= sources; count++) {
-      end = await this.cutRoot(rootStage(count, sources, relaxation.oracle.size));
+    for (let count = 1; count <= sources.length; count++) {
+      end = await this.cutRoot(rootStage(count, sources.length, oracle.size));
       if (end === "closed" || end === "stopped") break;
+      if (!this.options.sparing || count !== this.cheapSources) continue;
+      this.spared = sparedSubproblems(oracle.size, nodeBound.value, nodeBound.upperBound);
+      if (this.spared > 0) return this.conclude(end, [], this.options.idleWorkers);
     }
     if (!this.schedule.tailedOff) return this.conclude(end, [], this.options.idleWorkers);
     // No worker helps yet: it would get the root's table of edges, which more cutting may change.
@@ -99,8 +103,8 @@ export class NodeSolver {
     this.options.stopwatch.enter("lp");
     this.relaxation.openSubproblem(lowerBound);
     await this.load(start, decisions);
-    this.solved++;
-    const end = await this.cut(subproblemStage(this.sourcesInUse, this.relaxation.oracle.size));
+    const sources = this.spared-- > 0 ? this.cheapSources : this.schedule.sources.length;
+    const end = await this.cut(subproblemStage(sources, this.relaxation.oracle.size));
     return this.conclude(end, decisions, this.options.idleWorkers);
   }
 
@@ -129,11 +133,9 @@ export class NodeSolver {
     return gains;
   }
 
-  /** How many of the sources of cuts take part by now. */
-  private get sourcesInUse(): number {
-    const { sources } = this.schedule;
-    const spares = this.options.sparing && sparesDearFamilies(this.relaxation.oracle.size, this.solved);
-    return spares ? sources.findLastIndex(({ dear }) => !dear) + 1 : sources.length;
+  /** How many sources come before the dear families. */
+  private get cheapSources(): number {
+    return this.schedule.sources.findLastIndex(({ dear }) => !dear) + 1;
   }
 
   private async startRoot(firstCuts: readonly Constraint[] | undefined): Promise<void> {

@@ -121,9 +121,7 @@ test.concurrent("the user that docs/cluster.md defines is allowed all that is ne
   await worker.says(/left the solve/);
   context.expect(String(execFileSync("redis-cli", ["-h", LOOPBACK, "-p", cluster.port, "acl", "log"])).trim()).toBe("");
   const { code, stderr } = await solveFile(cluster, ["--queue", at("poor")]);
-  context
-    .expect([code, stderr])
-    .toEqual([2, context.expect.stringMatching(/^combcut: .*'info'.*lists the commands/m)]);
+  context.expect([code, stderr]).toEqual([2, context.expect.stringMatching(/^combcut: .*'info'.*lists the commands/m)]);
 });
 
 test.concurrent("TLS and a password work from the environment, and the password shows nowhere", async (context) => {

@@ -41,55 +41,36 @@ test("the sets have their stated sizes", () => {
     ["hard", 11],
     ["atsp", 10],
     ["large", 11],
-    ["gaps", 5],
+    ["gaps", 4],
     ["roads", 6],
     ["small", 1],
   ]);
   expect(() => select(["pr77"])).toThrow(/neither/);
 });
 
-test("a target is met only by a whole set that is proved, and a later run replaces an earlier one", () => {
+test("the headline compares with Concorde, marks a limit and a partial set, and takes the later of two runs", () => {
   const names = select(["medium"])[0].instances.map(({ name }) => name);
-  const runs = names.flatMap((name) => [run("medium", name, "default", 2), run("medium", name, "release", 8)]);
-  expect(reportOf(runs)).toContain("| ≤ 0.75 | ≤ 0.5 | 0.250 | must and aim |");
-  expect(reportOf(runs.slice(2))).toContain("| 0.250 | only 32 of 33 run |");
+  const times = { default: 2, "one-thread": 4, concorde: 8 };
+  const runs = names.flatMap((name) => Object.entries(times).map((timed) => run("medium", name, ...timed)));
+  expect(reportOf(runs)).toContain("| 201 to 1,200 cities | 0.500 | 0.250 | 33 of 33 |");
+  expect(reportOf(runs.slice(3))).toContain("| 201 to 1,200 cities (32 of the 33) |");
   expect(reportOf([...runs, run("medium", names[0], "default", 2, { status: "time-limit" })])).toContain(
-    "| > 0.250 | **no** |",
+    "| 0.500 | > 0.250 | 32 of 33 |",
   );
 });
 
-test("ratios use the seeds that both sides ran, and recorded times are labelled and enter none", () => {
+test("ratios use the seeds that both sides ran, and without Concorde there is no plot", () => {
   const seeds = [run("small", "pr76", "default", 1), run("small", "pr76", "default", 4, { seed: 2 })];
   expect(reportOf([...seeds, run("small", "pr76", "concorde", 2)])).toContain("| pr76 | 76 | 2.00 | 2.00 | 0.500 |");
-  expect(reportOf(seeds)).toContain("| pr76 | 76 | 2.00 | 0.225 (recorded) | 50 |");
+  expect(reportOf(seeds)).toContain("| pr76 | 76 | 2.00 | 50 |");
   expect(reportOf(seeds)).not.toContain("benchmark.svg");
 });
 
-test("a ratio is not run until both sides are", () => {
-  expect(reportOf([run("long", "u1817", "default", 1)])).toContain("| each ≤ 0.25 | not run |");
-});
-
-test("gaps are compared with the release's at 600 s only", () => {
-  const gaps = (lowerBound, timeLimit) =>
-    select(["gaps"])[0].instances.flatMap(({ name }) => [
-      run("gaps", name, "default", 600, { status: "time-limit", length: 1000, lowerBound }),
-      run("gaps", name, "release", 600, { status: "time-limit", length: 1000, lowerBound: 990, timeLimit }),
-    ]);
-  expect(reportOf(gaps(996, 600))).toContain("pla7397 0.400% against 1.00% | must |");
-  expect(reportOf(gaps(994, 600))).toContain("pla7397 0.600% against 1.00% | **no** |");
-  expect(reportOf(gaps(996, 60))).toContain("(at another limit) | **no** |");
-});
-
-test("each tour has its own threshold, and memory counts up to 7,397 cities", () => {
-  const tours = (factor) =>
-    select(["tours"])[0].instances.map(({ name, optimum }) =>
-      run("tours", name, "default", 30, { status: "time-limit", length: Math.round(optimum * factor), timeLimit: 30 }),
-    );
-  expect(reportOf(tours(1.0005))).toContain("pla85900 0.050% | must |");
-  expect(reportOf(tours(1.002))).toContain("pla85900 0.200% | **no** |");
-  expect(reportOf([...tours(1), run("long", "fnl4461", "default", 1, { peakMegabytes: 40 })])).toContain(
-    "| 40 MB (fnl4461) | only 1 of 104 run |",
-  );
+test("each set names its commit, and a run without a proof its gap", () => {
+  const open = { status: "time-limit", length: 565530, lowerBound: 565000, commit: "abc" };
+  const report = reportOf([run("gaps", "rl5915", "default", 600, open), run("small", "pr76", "default", 1)]);
+  expect(report).toMatch(/`small`\)\s+Commit: c\..*`gaps`\)\s+Commit: abc\./s);
+  expect(report).toContain("| rl5915 | 5915 | > 600 | 0.094 | 0.000 |");
 });
 
 test("runs from another machine are set aside", () => {

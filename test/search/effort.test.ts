@@ -19,10 +19,10 @@ async function effort(instance) {
 }
 
 test.each([
-  ["uniform", 100, { pivots: 0, subproblems: 0, calls: 0 }],
-  ["uniform", 400, { pivots: 0, subproblems: 0, calls: 0 }],
-  ["clustered", 300, { pivots: 0, subproblems: 0, calls: 0 }],
-  ["three-paths", 60, { pivots: 0, subproblems: 0, calls: 0 }],
+  ["uniform", 100, { pivots: 350, subproblems: 5, calls: 50 }],
+  ["uniform", 400, { pivots: 4000, subproblems: 7, calls: 200 }],
+  ["clustered", 300, { pivots: 2500, subproblems: 7, calls: 150 }],
+  ["three-paths", 60, { pivots: 20_000, subproblems: 21, calls: 450 }],
 ])("%s with %i cities", async (kind, cities, limits) => {
   const taken = await effort(generateInstance(kind, cities));
   for (const [count, limit] of Object.entries(limits))

@@ -62,10 +62,11 @@ export function patientStage(sources: number, size: number, gains: readonly numb
 
 /** Up to this size, a few subproblems cost less than the dear families' calls that would spare them. */
 const SPARING_SIZE = 150;
-/** A tree that has grown to this many subproblems will be large. */
+/** The tree will be large if the root's gap is more than this share of its bound, or once it has this many subproblems. */
+const SPARING_GAP = 0.01;
 const SPARING_SUBPROBLEMS = 8;
 
-/** Whether the dear families wait, when `solved` subproblems have been. */
-export function sparesDearFamilies(size: number, solved: number): boolean {
-  return size <= SPARING_SIZE && solved < SPARING_SUBPROBLEMS;
+/** How many subproblems are solved without the dear families, if the root has reached `bound` without them. */
+export function sparedSubproblems(size: number, bound: number, upperBound: number): number {
+  return size <= SPARING_SIZE && upperBound - bound <= SPARING_GAP * Math.abs(bound) ? SPARING_SUBPROBLEMS : 0;
 }
