@@ -41,6 +41,11 @@ describe("a matrix within a sheet", () => {
     (text) => expect(() => parse(text)).toThrow(/square|same labels/),
   );
 
+  it("keeps a city whose name is blank, and is not cut at one that is mistyped", () => {
+    expect(parse(LABELLED.replaceAll("A", "")).size).toBe(4);
+    expect(() => parse(`${LABELLED.replace("/ A,", "/ Z,")} /  / Sum,9`)).toThrow();
+  });
+
   it.each([
     [(cost) => `0:${String(cost % 60).padStart(2, "0")}`.replace(/^0/, String(Math.floor(cost / 60))), 60],
     [(cost) => `${cost}:00:00`, 3600],
@@ -69,6 +74,7 @@ describe("places", () => {
     "A N47 22.2 W8 30.0 / B S1 30.0 E2 15.0",
     "name\tGPS / A\t8°30′W, 47°22′12″N / B\t2.25° E, 1.5° S",
     "A 47°22'12\" -8°30'0\" / B -1°30'0\" 2°15'0\"",
+    `A\t"47°22'12,0"""\t"-8°30'00,0""" / B\t"-1°30'00,0"""\t"2°15'00,0"""`,
     "name,lat,ns,lon,ew / A,47.37,N,8.5,W / B,1.5,S,2.25,E",
     'name,Lon/Lat / A,"-8.5, 47.37" / B,"2.25, -1.5"',
     "name,Langitude,Latitute,Altitude / A,-8.5,47.37,0 / B,2.25,-1.5,0",
@@ -85,6 +91,8 @@ describe("places", () => {
     ["name,lat,lon,Elevation / A,47,8,400 / B,48,9,900", 'heights in "Elevation"'],
     ["wkt / SRID=9999;POINT(5000 47) / SRID=9999;POINT(6000 1)", "--columns lonlat"],
     ["name,x,y / A,5000,7000 / B,0,0 / C,5100,7050", '"B" is at 0, 0'],
+    ["name,wkt / A,unknown / B,POINT (1 2) / C,POINT (3 4)", 'line 2: the row "A"'],
+    ["A 47.5 / B 48.1 8.2 / C 46.3 9.5", 'line 1: the row "A"'],
     ["x,y / 1,2 / # 3,4 / 5,9", "line 3"],
     ["from,to,km / A,B,1 / # A,C,2 / B,C,3", "line 3"],
     ["A,Mill Lane,42,7904 / B,Mill Lane,6,8719 / C,Oak Road,17,2943 / D,Oak Road,1,2943", "parts of an address"],

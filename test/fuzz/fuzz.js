@@ -30,6 +30,7 @@ const archived = (pattern) =>
     }));
   });
 
+const NPY = fixture("sheets/matrix.npy");
 const OSM = `<osm><node id="1" lat="47" lon="8"><tag k="name" v="A"/></node><node id="2" lat="48" lon="9"/>
 <way id="3"><center lat="46" lon="7"/><nd ref="2"/><tag k="name" v="B"/></way></osm>`;
 const TABLES = [
@@ -87,7 +88,11 @@ const READERS = {
     fc.oneof(edits(textEdit), edits(valueEdit)),
   ),
   xml: instanceReader([...sheets(/\.(xml|kml)$/), fixture("exports/stops.gpx"), OSM]),
-  npy: instanceReader(sheets(/\.npy$/)),
+  // With another length, no number would be looked at.
+  npy: {
+    ...instanceReader([NPY, NPY.replace("(7, 7)", "(1,7,7)").replace(" \n", "\n")]),
+    seal: (text) => text.padEnd(NPY.length).slice(0, NPY.length),
+  },
   archive: { samples: archived(/\.(xlsx|kmz)$/), edit: edits(textEdit), read: readInstance },
   proof: {
     samples: stored(".proof"),

@@ -37,7 +37,8 @@ function labelOf({ type, id, tags }: Fields): string {
 export function readOverpass(json: unknown, context: ReadContext): Content | undefined {
   if (!isRecord(json) || !Array.isArray(json.elements)) return undefined;
   const elements = recordsOf(json.elements).filter(({ type }) => type !== "count");
-  const isElement = ({ type }: Fields): boolean => /^(node|way|relation|area)$/.test(quoted(type).slice(1, -1));
+  const isElement = ({ type }: Fields): boolean =>
+    /^(node|way|relation|area)$/.test(typeof type === "string" ? type : "");
   if (elements.length > 0 ? !elements.every(isElement) : json.generator === undefined) return undefined;
   const { notes } = context;
   const remark = typeof json.remark === "string" ? `Overpass remarks ${quotedMessage(json.remark)}` : undefined;

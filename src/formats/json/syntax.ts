@@ -1,6 +1,7 @@
 /** Parses JSON as people and programs write it, and gives the line of a mistake. */
 
 import { InputError, messageOf } from "../../common/errors.js";
+import { escapeControls } from "../../common/escapes.js";
 import { checkEdgeCount, MAX_LISTED_EDGES } from "../../instance/limits.js";
 import { exceeds, lineAt } from "../decode.js";
 import { meansForbidden, plainNumber } from "../numbers.js";
@@ -25,7 +26,7 @@ function parseMended(text: string, file: string | undefined): unknown {
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? (excerpt && text.indexOf(excerpt) + 10));
     const line = Number.isNaN(position) ? undefined : lineAt(text, position);
     const cause = message.replace(/ in JSON at position.*| is not valid JSON$/, "").replace(/\s+/g, " ");
-    throw new InputError(`this is not valid JSON: ${cause}`, { file, line });
+    throw new InputError(`this is not valid JSON: ${escapeControls(cause)}`, { file, line });
   }
 }
 

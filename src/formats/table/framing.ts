@@ -4,6 +4,7 @@ import { InputError } from "../../common/errors.js";
 import { quoted } from "../../instance/cities.js";
 import { anglePair, evidentAngle } from "../angles.js";
 import type { ReadContext } from "../doubts.js";
+import { warnOfRows } from "../left-out.js";
 import { looksNumeric } from "../numbers.js";
 import type { ParseOptions } from "../options.js";
 import { headerRoles } from "./roles.js";
@@ -72,7 +73,13 @@ function opensTriangle(rows: readonly Row[]): boolean {
 export function isTitle(rows: readonly Row[], place: number, separator: string): boolean {
   const row = rows[place];
   const cells = filled(row);
-  if (cells.some(isWkt) || cells.some(anglePair) || opensTriangle(rows.slice(place, place + 4))) return false;
+  if (
+    cells.some(isWkt) ||
+    cells.some(anglePair) ||
+    cells.filter(evidentAngle).length > 1 ||
+    opensTriangle(rows.slice(place, place + 4))
+  )
+    return false;
   // A sparse matrix may have one cost in its first row.
   if (cells.length === 1) return !(row.first === "" && isValue(cells[0]) && rows[place + 1]?.first);
   if (separator !== " " || cells.filter(isCost).length > 1 || isValue(cells[0])) return false;
@@ -136,7 +143,15 @@ export function withoutTitles(rows: Row[], separator: string, { options, notes }
     counts = new Row(row.line, [text]);
   }
   const [title, next] = [rows[top - 1], rows[top]];
-  if (title?.line === next.line - 1 && title.width === next.width && !isValue(next.first) && !isValue(title.first)) {
+  // With one of its two coordinates lost, a first row looks like a title.
+  const hasDecimals = separator === " " && title?.cells.some((cell) => looksNumeric(cell) && /\d[.,]\d/.test(cell));
+  if (hasDecimals) warnOfRows([title], "a title", { notes });
+  else if (
+    title?.line === next.line - 1 &&
+    title.width === next.width &&
+    !isValue(next.first) &&
+    !isValue(title.first)
+  ) {
     notes.warn(`line ${title.line}: ${quoted(title.first)} has no numbers and was taken for a title`);
   }
   return [rows.slice(top), counts];

@@ -8,9 +8,9 @@ import type { OtherColumn } from "../../instance/instance.js";
 import type { ReadContext } from "../doubts.js";
 import { linesText, warnOfRows } from "../left-out.js";
 import { HEAD_ROWS } from "./framing.js";
-import { labelKey, sameLabels } from "./matrix-layout.js";
+import { labelKey } from "./matrix-layout.js";
 import { Row } from "./rows.js";
-import { isAbsent, isCost, isOrderedLikeIds, isUnit, isValue, isWhole, isZero } from "./words.js";
+import { isAbsent, isCost, isCounting, isOrderedLikeIds, isUnit, isValue, isZero } from "./words.js";
 
 /** The square of costs, by the places of its first row and column. */
 interface Square {
@@ -120,17 +120,21 @@ function withLabels(rows: readonly Row[], square: Square, separator: string): Ma
   const [labelColumns, labelRows] = [columns, above].map((lines) =>
     lines.filter(({ cells }) => cells.length === size && isFull(cells, size) && !cells.every(isUnit)),
   );
-  const isLabels = ({ cells }: Labels, others: readonly Labels[]): boolean =>
-    !holdsNumbers(cells) ||
-    isOrderedLikeIds(cells) ||
-    (new Set(cells).size === size &&
-      cells.every(isWhole) &&
-      others.some((other) => sameLabels(cells, other.cells)) &&
-      hasWords(labelColumns, labelRows));
+  const [numberColumn, numberRow] = [labelColumns, labelRows].map((side) =>
+    side.findLast(({ cells }) => holdsNumbers(cells)),
+  );
+  // Numbers on both sides that cross in a cell like the diagonal are rather a city whose name is blank or mistyped.
+  const crossing = numberRow && numberColumn && rows[numberRow.place].cell(numberColumn.place);
+  const diagonal = rows[top].cell(left);
+  const mayBeCity = crossing !== undefined && (crossing === diagonal || (isZero(crossing) && isZero(diagonal)));
+  const areLabels = (labels: Labels): boolean => {
+    if (!holdsNumbers(labels.cells) || isCounting(labels.cells)) return true;
+    if (mayBeCity) return false;
+    const isFrame = crossing !== undefined && !isValue(crossing) && (labels === numberRow || labels === numberColumn);
+    return isOrderedLikeIds(labels.cells) || (isFrame && hasWords(labelColumns, labelRows));
+  };
   const sampled = body.slice(0, SAMPLED_ROWS).flatMap((row) => row.cells.slice(left, left + size));
-  return labelColumns.every((each) => isLabels(each, labelRows)) &&
-    labelRows.every((each) => isLabels(each, labelColumns)) &&
-    holdsNumbers(sampled)
+  return [...labelColumns, ...labelRows].every(areLabels) && holdsNumbers(sampled)
     ? { ...square, labelColumns, labelRows }
     : undefined;
 }

@@ -1,9 +1,11 @@
 /** Finds the table in a file's rows: its header and its body, without titles, remarks and empty margins. */
+
 import { InputError } from "../../common/errors.js";
+import { quoted } from "../../instance/cities.js";
 import type { Notes, ReadContext } from "../doubts.js";
 import { warnOfRows } from "../left-out.js";
 import type { ParseOptions } from "../options.js";
-import { filled, findCounts, findHeader, withoutFootnotes, withoutTitles } from "./framing.js";
+import { filled, findCounts, findHeader, isWordy, withoutFootnotes, withoutTitles } from "./framing.js";
 import { headerRoles } from "./roles.js";
 import { Row, type RowSource, widthOf } from "./rows.js";
 import { withoutTotalsColumn, withoutTotalsRow } from "./totals.js";
@@ -79,6 +81,12 @@ export function findTable(listed: readonly Row[], source: RowSource, context: Re
     row.first === header?.first && !isValue(row.first) && row.cells.join() === heading;
   const below = rows.slice(place + 1).filter((row) => !repeats(row));
   if (header) warnOfDataAbove(rows.slice(0, place), below, context);
+  // The header of two rows of words may as well be the upper one, above a stop that lacks its numbers.
+  const upper = header && separator !== " " && !headerRoles(header.cells) ? rows[place - 1] : undefined;
+  if (header && upper?.line === header.line - 1 && filled(upper).length >= filled(header).length && isWordy(upper))
+    notes.warn(
+      `line ${header.line}: the row ${quoted(filled(header)[0])} was taken for the header, and the one above it for a title`,
+    );
   // A second header, as in another language, names the same coordinates.
   if (
     header &&

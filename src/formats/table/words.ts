@@ -47,8 +47,13 @@ export function isUnit(cell: string): boolean {
   return /^[([]?(-|°|[$€£]|[mck]?m|ft|mi|px|deg|degrees|s|min|h)[)\]]?$/i.test(cell);
 }
 
+/** Text that was pasted may have other blanks than spaces. */
+function wktParts(cell: string): RegExpExecArray | null {
+  return cell.endsWith(")") ? WKT_POINT.exec(cell.replace(/\s/g, " ")) : null;
+}
+
 export function isWkt(cell: string): boolean {
-  return WKT_POINT.test(cell);
+  return wktParts(cell) !== null;
 }
 
 /** A line or an area in well-known text. */
@@ -58,13 +63,13 @@ export function isShape(cell: string): boolean {
 
 /** What well-known text says beside x and y. In POINT M, the third number is no height. */
 export function wktExtras(cell: string): { system?: string; height?: number } {
-  const [, system, , , third] = WKT_POINT.exec(cell) ?? [];
+  const [, system, , , third] = wktParts(cell) ?? [];
   return { system: system === "0" ? undefined : system, height: /POINT ?M/i.test(cell) ? undefined : Number(third) };
 }
 
 /** The two coordinates in a cell such as "POINT (8.5 47.3)", "(3, 4)", "47.3, 8.5" or "47°22'N 8°32'E". */
 export function coordinatesIn(cell: string): string[] | undefined {
-  return WKT_POINT.exec(cell)?.slice(2, 4) ?? PAIR.exec(cell)?.slice(1).filter(Boolean) ?? anglePair(cell);
+  return wktParts(cell)?.slice(2, 4) ?? PAIR.exec(cell)?.slice(1).filter(Boolean) ?? anglePair(cell);
 }
 
 /** Labels that a program made up, such as 0, 1, 2 or V1, V2, V3. */
