@@ -41,6 +41,11 @@ describe("a matrix within a sheet", () => {
     (text) => expect(() => parse(text)).toThrow(/square|same labels/),
   );
 
+  it("has only one column of labels if --labels says so", () => {
+    const text = `,,A,B,C,D / ,0,1,2,3,4 / ${rows((name, at, costs) => `${name},${at},${costs}`)}`;
+    expect([parse(text).size, parse(text, { labels: true }).size]).toEqual([4, 5]);
+  });
+
   it("keeps a city whose name is blank, and is not cut at one that is mistyped", () => {
     expect(parse(LABELLED.replaceAll("A", "")).size).toBe(4);
     expect(() => parse(`${LABELLED.replace("/ A,", "/ Z,")} /  / Sum,9`)).toThrow();
