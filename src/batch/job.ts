@@ -25,8 +25,8 @@ export interface Job {
 export interface Outcome
   extends Partial<Pick<SolveResult, "cities" | "length" | "lowerBound" | "gap" | "subproblems" | "seconds">> {
   readonly name: string;
-  /** "unproved" is all that an earlier output in the one-line form tells. */
-  readonly status: SolveResult["status"] | "unproved" | "error";
+  /** An earlier line of the one-line form tells only that it has a tour, which is "kept", or that it is "unproved". */
+  readonly status: SolveResult["status"] | "kept" | "unproved" | "error";
   readonly error?: string;
   /** The error was the solver's, and not the instance's. */
   readonly internal?: boolean;

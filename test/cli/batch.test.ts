@@ -85,7 +85,13 @@ test("the one-line form keeps the digits, labels only what is proved, and judges
   expect(code).toBe(2);
 
   const again = await batch(`in.txt ${GAP12} -o labels.txt --resume`);
-  expect([again.code, again.stdout, linesIn(read("labels.txt"))]).toEqual([2, expect.stringContaining(finding), lines]);
+  expect([again.code, again.stdout, linesIn(read("labels.txt"))]).toEqual([
+    2,
+    expect.stringMatching(
+      /: 3 kept and not proved again, 2 with an error, 1 not proved\n6 were in the output already\n$/,
+    ),
+    lines,
+  ]);
 });
 
 test.each([
@@ -128,7 +134,7 @@ test.each([
 
   for (const [words, reason] of [
     ["other.txt --resume", /does not answer other.txt, line 3/],
-    ["in.txt --resume --path", /does not answer in.txt, line 1/],
+    ["in.txt --resume --path", output === "labels.txt" ? /which path/ : /does not answer in.txt, line 1/],
     ["in.txt", /already exists; add --resume/],
   ]) {
     const { code, stderr } = await batch(`${words} -o ${output}`);
@@ -136,7 +142,10 @@ test.each([
   }
 
   const { code, stdout } = await batch(`in.txt -o ${output} --resume`);
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/^150 instances: 150 optimal.*\n\d+ were in the output/)]);
+  expect([code, stdout]).toEqual([
+    0,
+    expect.stringMatching(/^150 instances: (150 optimal|\d+ \D+, \d+ \D+) \(.*\n\d+ were in the output/),
+  ]);
   expect(read(output).startsWith(before.slice(0, before.lastIndexOf("\n")))).toBe(true);
   expect(keysIn(read(output).replaceAll("standard input, ", "in, "))).toEqual(sets.map(keyOf));
 });

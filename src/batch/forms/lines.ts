@@ -6,8 +6,6 @@ import { InputError } from "../../common/errors.js";
 import { escapeControls } from "../../common/escapes.js";
 import { parseOneLine } from "../../formats/one-line.js";
 import type { Instance } from "../../instance/instance.js";
-import { reduce } from "../../reduction/reduce.js";
-import { compareGiven, givenDefect } from "../given-tour.js";
 import type { Job, Outcome } from "../job.js";
 import { nameOfSource, type ReadSource, readSource, textOf } from "../source.js";
 import { agree, type Form } from "./form.js";
@@ -57,12 +55,8 @@ async function recall(line: string, job: Job): Promise<Outcome | undefined> {
   if (line === pointsOf(job)) return { name, status: "error" };
   if (!read || !line.startsWith(points + MARK)) return undefined;
   const { tour } = parseOneLine(line);
-  if (!tour || line !== points + MARK + tourText(job, tour)) return undefined;
-  const reduction = reduce(read.instance, job.settings.route);
-  if (givenDefect(reduction, tour)) return undefined;
-  const outcome = { name, status: "optimal", length: reduction.lengthOf(tour) } as const;
-  const { given } = read;
-  return { ...outcome, ...(given && !givenDefect(reduction, given) && compareGiven(reduction, given, outcome)) };
+  // Nothing in the line shows that we wrote it, so its tour is not called optimal.
+  return tour && line === points + MARK + tourText(job, tour) ? { name, status: "kept" } : undefined;
 }
 
 export const lines: Form = {

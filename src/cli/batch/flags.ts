@@ -86,6 +86,8 @@ export function settingsOf(flags: BatchFlags): BatchSettings {
     throw new InputError(
       "the one-line form holds only proved tours, and --tour-only proves none; pass --json or --csv",
     );
+  if (form === "lines" && flags.resume && (path || end !== undefined))
+    throw new InputError("the one-line form does not say which path was asked for; to resume, pass --json or --csv");
   return { reading, route: { path, start, end, revisit }, search, form };
 }
 

@@ -9,6 +9,7 @@ const WORDS: Readonly<Record<string, string>> = {
   "time-limit": "stopped at the time limit",
   "gap-limit": "stopped at the gap",
   heuristic: "with no bound",
+  kept: "kept and not proved again",
   unproved: "not proved",
   error: "with an error",
 };
