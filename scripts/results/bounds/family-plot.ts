@@ -19,7 +19,6 @@ const SERIES: readonly (readonly [key: BoundKey, colour: string])[] = [
   ["subtour", COLOURS.vermilion],
   ["simpleComb", COLOURS.orange],
   ["dominoParity", COLOURS.green],
-  ["multiHandle", COLOURS.blue],
 ];
 const MUTED = { fill: COLOURS.muted } as const;
 

@@ -70,7 +70,8 @@ valid, but the LP's optimum may be higher. "Simple comb" is the simple domino-pa
 
 ## Doubled paths
 
-The instances are \`combcut generate doubled-paths CITIES\`, and the manual proves their optimum.
+The instances are \`combcut generate doubled-paths CITIES\`, and the manual proves their optimum. The plot leaves out the
+multi-handle bound, since on the larger ones that shows only how far it got within the limit.
 
 ![The ratio of each bound to the optimum](doubled-paths.svg)
 
@@ -111,8 +112,7 @@ export function writeReport(results: Results, folder: string): string {
   const { tsplib, family } = results;
   writeAtomically(join(folder, "bounds.csv"), `${comparisonCsv(tsplib, BOUND_KEYS)}\n`);
   writeAtomically(join(folder, "bounds.svg"), plotComparisons(tsplib));
-  if (family.length > 0 && family.every(({ bounds }) => bounds.multiHandle))
-    writeAtomically(join(folder, "doubled-paths.svg"), plotFamily(family));
+  if (family.length > 0) writeAtomically(join(folder, "doubled-paths.svg"), plotFamily(family));
   writeAtomically(join(folder, "bounds.md"), page(results));
   return join(folder, "bounds.md");
 }

@@ -73,11 +73,20 @@ export async function tabulateBounds(
   const results = recorded ?? { timeLimit, machine, load: 0, tsplib: [], family: [] };
   const jobs = chosenJobs(results, names);
   for (const [index, { table, name, optimum, instance }] of jobs.entries()) {
-    const options = { upTo: "multiHandle", strict: true, optimum, timeLimit: results.timeLimit, signal } as const;
-    const row = { ...(await bounds(instance(), options)), name };
-    signal.throwIfAborted();
     const rows = results[table];
     const place = rows.findIndex((each) => each.name === name);
+    // A row that only lacks a bound keeps those that it has, with their times.
+    const kept = names.length === 0 ? rows[place]?.bounds : undefined;
+    const strict = !kept?.strictSimpleComb;
+    const found = await bounds(instance(), {
+      upTo: "multiHandle",
+      strict,
+      optimum,
+      timeLimit: results.timeLimit,
+      signal,
+    });
+    const row = { ...found, name, bounds: { ...found.bounds, ...kept } };
+    signal.throwIfAborted();
     rows[place < 0 ? rows.length : place] = row;
     rows.sort((a, b) => a.cities - b.cities);
     results.load = Math.max(results.load, Number(loadavg()[0].toFixed(1)));
