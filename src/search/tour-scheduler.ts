@@ -6,6 +6,7 @@ import type { RunControl } from "../common/run-control.js";
 import type { Stopwatch } from "../common/stopwatch.js";
 import type { CostOracle } from "../problem/problem.js";
 import { Deadline } from "../tour/deadline.js";
+import type { Migration } from "../tour/genetic/migration.js";
 import { createTourSearch, LARGE_SIZE } from "../tour/tour-search.js";
 import type { TourGuide, TourSearch } from "../tour/types.js";
 import type { Incumbent } from "./tree/incumbent.js";
@@ -40,6 +41,7 @@ export interface TourSchedulerOptions {
   readonly deadline?: number;
   /** No LP wants any of the time. */
   readonly isAlone?: boolean;
+  readonly migration?: Migration;
 }
 
 export class TourScheduler {
@@ -58,12 +60,16 @@ export class TourScheduler {
     private readonly incumbent: Incumbent,
     private readonly control: RunControl,
     private readonly stopwatch: Stopwatch<Phase>,
-    { deadline = performance.now() + 1000 * control.secondsLeft, isAlone = false }: TourSchedulerOptions = {},
+    {
+      deadline = performance.now() + 1000 * control.secondsLeft,
+      isAlone = false,
+      migration,
+    }: TourSchedulerOptions = {},
   ) {
     this.credit = -DELAY - (oracle.size > SMALL ? DELAY_PER_VERTEX * oracle.size : 0);
     this.deadline = new Deadline(deadline);
     const fillsTime = isAlone || oracle.size >= FILLING_SIZE;
-    this.search = createTourSearch(oracle, seed, { deadline: this.deadline, fillsTime });
+    this.search = createTourSearch(oracle, seed, { deadline: this.deadline, fillsTime, migration });
     incumbent.onImprovement(({ order }, source) => {
       if (source !== "heuristic" || this.search.best?.length !== incumbent.length) this.search.offer(order);
     });

@@ -39,8 +39,11 @@ export async function searchToursOnly(
   incumbent.onImprovement(({ order, length }, source) => emit({ type: "tour", tour: order, length, source }));
   const stopwatch = phaseStopwatch();
   const control = new RunControl({ deadline, signal, onPause });
-  const tours = new TourScheduler(oracle, seed, incumbent, control, stopwatch, { isAlone: true });
   const helpers = new TourThreads(incumbent, (message) => emit({ type: "warning", message }));
+  const tours = new TourScheduler(oracle, seed, incumbent, control, stopwatch, {
+    isAlone: true,
+    migration: helpers.migration,
+  });
   const startedAt = performance.now();
   let reportedAt = startedAt;
   let unstarted = threads - 1;

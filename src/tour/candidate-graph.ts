@@ -28,7 +28,12 @@ const ENTRIES_PER_PAUSE = 1_000_000;
 /** Quadrants join clusters. Without coordinates there are none, and more neighbours must do. */
 function nearestCount({ problem }: CostOracle, breadth: number): number {
   const { kind } = problem.costs;
-  return kind === "points" ? 1 + 2 * breadth : (kind === "arcs" ? 8 : 5) * breadth;
+  return kind === "points" ? 1 + 2 * breadth : (kind === "arcs" ? 12 : 6) * breadth;
+}
+
+/** Of those, so many are kept. With two fewer the search is faster, but a population ends further from the optimum. */
+function candidateCount({ problem }: CostOracle, breadth: number): number {
+  return 3 + (problem.costs.kind === "points" ? 2 : 3) * breadth;
 }
 
 function* findNeighbours(oracle: CostOracle, penalised: PenalisedCosts, breadth: number): Work<Candidates> {
@@ -136,7 +141,7 @@ export class CandidateGraph {
     for (let e = 0; e < key.length; e++) key[e] = ALPHA_WEIGHT * key[e] + edges.cost[e];
     const isGuided = this.ranking !== this.unguidedRanking;
     this.unguidedRanking = rank(edges.from, edges.to, key);
-    const count = 1 + 2 * breadth + (oracle.problem.costs.kind === "points" ? 0 : breadth);
+    const count = candidateCount(oracle, breadth);
     const lists = new CandidateLists(penalised, count + 4 * breadth).offerEdges(this.unguidedRanking, count);
     if (oracle.problem.costs.kind === "points") this.offerJumps(lists);
     this.candidates = this.unguided = lists.sorted();
@@ -160,7 +165,7 @@ export class CandidateGraph {
   /** The LP's favourites alone would be quicker to search, but leave a population too little variety. */
   private addFavourites(): void {
     const { penalised, breadth } = this;
-    const lists = new CandidateLists(penalised, 5 * breadth).offerEdges(this.ranking, 3 + breadth);
+    const lists = new CandidateLists(penalised, 7 * breadth).offerEdges(this.ranking, 3 + breadth);
     this.candidates = lists.offerLists(this.unguided).sorted();
   }
 }

@@ -7,7 +7,7 @@
 import type { Work } from "./work.js";
 
 /** Four times as many steps give a better tree, but no better tours. */
-const STEPS = 25;
+const STEPS = 40;
 /** The steps shrink geometrically from the first to the last. */
 const FIRST_STEP = 0.4;
 const LAST_STEP = 0.01;

@@ -10,6 +10,7 @@ import { ChainedLinKernighan } from "./chained-lin-kernighan.js";
 import { Deadline } from "./deadline.js";
 import { Champion } from "./genetic/champion.js";
 import { type Evolution, evolve } from "./genetic/evolve.js";
+import type { Migration } from "./genetic/migration.js";
 import { greedyTour, tourInOrder } from "./greedy.js";
 import { measureTour } from "./measure.js";
 import { penalisedCostsOf } from "./penalised-costs.js";
@@ -41,6 +42,7 @@ export interface TourSearchOptions {
   readonly deadline?: Deadline;
   /** Whether the last genetic run before the deadline is made as large as the time allows. */
   readonly fillsTime?: boolean;
+  readonly migration?: Migration;
 }
 
 function firstPopulation(size: number): number {
@@ -149,7 +151,8 @@ class AnytimeSearch implements TourSearch {
 
   /** Up to the first local optimum. Null if the fixed edges rule out every tour. */
   private *descend(): Work<Evolution | null> {
-    const { numbers, random, options } = this;
+    const { numbers, random } = this;
+    const { deadline = new Deadline(), migration } = this.options;
     const penalised = penalisedCostsOf(numbers.oracle);
     if (!penalised) return null;
     const graph = yield* CandidateGraph.create(numbers.oracle, penalised);
@@ -157,7 +160,7 @@ class AnytimeSearch implements TourSearch {
     const champion = new Champion(graph, greedy, random, (order) => this.keep(numbers.toOld(order)));
     if (this.unreadTour) champion.offer(this.unreadTour);
     this.unreadTour = null;
-    this.evolution = { graph, champion, deadline: options.deadline ?? new Deadline(), random };
+    this.evolution = { graph, champion, deadline, random, migration };
     yield* new ChainedLinKernighan(graph, champion, random, FIRST_DEPTH).descend(champion.order);
     return this.evolution;
   }

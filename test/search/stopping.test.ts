@@ -12,7 +12,7 @@ import { TourScheduler } from "../../src/search/tour-scheduler.js";
 import { Incumbent } from "../../src/search/tree/incumbent.js";
 import { bundledPath, loadInstance } from "../support/instances.js";
 
-/** Looks for a first tour twice, as a search does, after the deadline and on a machine where a step takes 0.1 s. */
+/** Looks for a first tour, as a search does at its start and its end, after the deadline and on a machine where a step takes 0.1 s. */
 async function overtime(instance) {
   onTestFinished(() => vi.restoreAllMocks());
   const oracle = createCostOracle(reduce(instance).problem);
@@ -21,7 +21,7 @@ async function overtime(instance) {
   const { calls } = vi.spyOn(tours, "step").mock;
   vi.spyOn(performance, "now").mockImplementation(() => 100 * calls.length);
   await tours.findFirst();
-  await tours.findFirst();
+  await tours.findAny();
   return { seconds: calls.length / 10, found: incumbent.tour !== null };
 }
 
@@ -40,6 +40,12 @@ test("on a sparse graph without a tour, the search for one ends within a second 
 
 test("a complete graph gets its first tour however late it is", async () => {
   expect((await overtime(generateInstance("uniform", 20_000, 1))).found).toBe(true);
+});
+
+test("the search for the neighbours of many points is cut short, and a tour is still returned", async () => {
+  const { seconds, found } = await overtime(generateInstance("uniform", 60_000, 1));
+  expect(found).toBe(true);
+  expect(seconds).toBeLessThan(0.5);
 });
 
 test("cuts that are found after a stop are neither weighed nor chosen", async () => {

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import { startWorker } from "../../src/node/platform.js";
 import { createCostOracle } from "../../src/problem/cost-oracle.js";
 import { search } from "../../src/search/branch-and-cut.js";
 import { measureTour } from "../../src/tour/measure.js";
 import { matrixProblem, optimumByDynamicProgram, PROBLEM_KINDS, randomProblem } from "../support/problems.js";
+import { pointProblem } from "../support/tours.js";
 
 const withoutEngine = {
   createEngine: () => {
@@ -30,5 +32,35 @@ test.each([
   const problem = matrixProblem(400, (u, v) => (u * v) % 97);
   const outcome = await search(problem, withoutEngine, { tourOnly: true, ...settings });
   expect(outcome.status).toBe(status);
+  expect(measureTour(createCostOracle(problem), outcome.tour)).toBe(outcome.length);
+});
+
+test("on one thread, a seed repeats the run", async () => {
+  const run = async () => (await search(pointProblem(150, 2), withoutEngine, { tourOnly: true, seed: 4 })).tour;
+  expect(await run()).toEqual(await run());
+});
+
+test("threads pass migrants round a ring, and one that dies is done without", async () => {
+  const problem = pointProblem(600, 3);
+  const stop = new AbortController();
+  const handles = [];
+  const reached = new Set();
+  const warnings = [];
+  const platform = {
+    ...withoutEngine,
+    startWorker() {
+      const handle = startWorker(new URL("../../dist/combcut-worker.cjs", import.meta.url));
+      handles.push(handle);
+      const send = (message) => {
+        handle.send(message);
+        if (message.type === "migrants" && reached.add(handle).size === 2) void handles[0].terminate();
+      };
+      return { ...handle, send };
+    },
+  };
+  const onEvent = (event) => event.type === "warning" && warnings.push(event.message) && stop.abort();
+  const settings = { tourOnly: true, threads: 3, deadline: performance.now() + 1e6, signal: stop.signal, onEvent };
+  const outcome = await search(problem, platform, settings);
+  expect(warnings).toEqual([expect.stringContaining("a worker thread died")]);
   expect(measureTour(createCostOracle(problem), outcome.tour)).toBe(outcome.length);
 });

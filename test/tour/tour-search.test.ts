@@ -7,6 +7,7 @@ import { createTourSearch } from "../../src/tour/tour-search.js";
 import { heldKarp } from "../support/held-karp.js";
 import { describeWithTsplib, loadProblem, optimumOf, tsplibPath } from "../support/instances.js";
 import { matrixProblem, optimumByDynamicProgram, PROBLEM_KINDS, randomProblem } from "../support/problems.js";
+import { pointProblem } from "../support/tours.js";
 
 /** Steps on until `geneticRuns` have run, checking each new best tour. Returns their lengths. */
 function advance(oracle, search, geneticRuns = 1) {
@@ -25,13 +26,6 @@ function advance(oracle, search, geneticRuns = 1) {
 function shortest(problem, geneticRuns = 1, seed = 1) {
   const oracle = createCostOracle(problem);
   return advance(oracle, createTourSearch(oracle, seed), geneticRuns).at(-1) ?? Infinity;
-}
-
-function pointProblem(count, seed, { hubs = 0, side = 1000 } = {}) {
-  const random = seededRandom(seed);
-  const coordinates = Float64Array.from({ length: 2 * count }, () => Math.floor(side * random()));
-  const costs = { kind: "points", metric: "EUC_2D", dimensions: 2, coordinates, scale: 1 } as const;
-  return { size: count + hubs, costs, fixedEdges: [], forbiddenEdges: [] };
 }
 
 /** The guide of an LP whose solution is this tour. */

@@ -1,8 +1,9 @@
-/** Threads that do nothing but look for tours, and the search's end of the line to them. */
+/** Threads that do nothing but look for tours, and the search's end of the line to them. They form a ring for migrants. */
 import { messageOf } from "../../common/errors.js";
 import { RunControl } from "../../common/run-control.js";
 import { createCostOracle } from "../../problem/cost-oracle.js";
 import type { Problem } from "../../problem/problem.js";
+import { type Migrants, Migration } from "../../tour/genetic/migration.js";
 import { phaseStopwatch } from "../statistics.js";
 import { TourScheduler } from "../tour-scheduler.js";
 import { Incumbent } from "../tree/incumbent.js";
@@ -17,7 +18,14 @@ export interface TourThreadSetup {
   readonly deadline: number;
 }
 
+export interface MigrantsMessage {
+  readonly type: "migrants";
+  readonly migrants: Migrants;
+}
+
 export class TourThreads {
+  /** For the search on this thread. */
+  readonly migration: Migration = new Migration((migrants) => this.passOn(migrants, undefined));
   private readonly handles = new Set<WorkerHandle>();
   private readonly spent = new Map<WorkerHandle, number>();
 
@@ -51,11 +59,19 @@ export class TourThreads {
     await Promise.all(stopping.map((handle) => handle.terminate()));
   }
 
+  private passOn(migrants: Migrants, from: WorkerHandle | undefined): void {
+    const ring = [...this.handles];
+    const next = ring[from ? ring.indexOf(from) + 1 : 0];
+    if (next) next.send({ type: "migrants", migrants });
+    else if (from) this.migration.receive(migrants);
+  }
+
   private add(handle: WorkerHandle, setup: TourThreadSetup): void {
     const { handles, incumbent } = this;
     handles.add(handle);
     handle.onMessage((received) => {
-      const message = received as FromWorker;
+      const message = received as FromWorker | MigrantsMessage;
+      if (handles.has(handle) && message.type === "migrants") this.passOn(message.migrants, handle);
       if (!handles.has(handle) || message.type !== "tour") return;
       this.spent.set(handle, message.seconds ?? 0);
       incumbent.offer(message.order, "heuristic");
@@ -71,21 +87,24 @@ export class TourThreads {
 /** A thread's side. It searches until it is terminated. */
 export class TourThread {
   private readonly incumbent: Incumbent;
+  private readonly migration: Migration;
   private readonly tours: TourScheduler;
 
-  constructor({ problem, seed, deadline }: TourThreadSetup, reply: (message: FromWorker) => void) {
+  constructor({ problem, seed, deadline }: TourThreadSetup, reply: (message: FromWorker | MigrantsMessage) => void) {
     const oracle = createCostOracle(problem);
     const stopwatch = phaseStopwatch();
     this.incumbent = new Incumbent(oracle);
     this.incumbent.onImprovement(
       ({ order }, source) => source !== "initial" && reply({ type: "tour", order, seconds: stopwatch.seconds.tour }),
     );
-    const options = { deadline: performance.now() + deadline - Date.now(), isAlone: true };
+    this.migration = new Migration((migrants) => reply({ type: "migrants", migrants }));
+    const options = { deadline: performance.now() + deadline - Date.now(), isAlone: true, migration: this.migration };
     this.tours = new TourScheduler(oracle, seed, this.incumbent, new RunControl(), stopwatch, options);
   }
 
-  receive(message: ToWorker): void {
+  receive(message: ToWorker | MigrantsMessage): void {
     if (message.type === "tour") this.incumbent.offer(message.order, "initial");
+    else if (message.type === "migrants") this.migration.receive(message.migrants);
   }
 
   async run(): Promise<never> {

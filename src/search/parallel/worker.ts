@@ -13,7 +13,7 @@ import { Incumbent } from "../tree/incumbent.js";
 import type { Platform } from "../types.js";
 import type { FromWorker, ToWorker, WorkerSetup } from "./messages.js";
 import { solveSubtree } from "./subtree.js";
-import { TourThread, type TourThreadSetup } from "./tour-threads.js";
+import { type MigrantsMessage, TourThread, type TourThreadSetup } from "./tour-threads.js";
 
 /** Once the tour is likely optimal its search is rationed, since a busy core slows its neighbour. */
 const IDLE_TOUR_SHARE = 0.15;
@@ -55,7 +55,7 @@ class SearchWorker {
     });
   }
 
-  receive(message: ToWorker): void {
+  receive(message: ToWorker | MigrantsMessage): void {
     if (message.type === "tour") this.incumbent.offer(message.order, "initial");
     else if (message.type === "guide") this.tours?.guide(message.guide);
     else if (message.type === "root") this.unreadRoot = message.root;
@@ -97,8 +97,8 @@ class SearchWorker {
 /** Returns the thread's message listener. An error is left unhandled: it ends the thread, and the search takes its work back. */
 export function serveSearch(
   platform: Platform,
-  reply: (message: FromWorker) => void,
-): (message: ToWorker | TourThreadSetup) => void {
+  reply: (message: FromWorker | MigrantsMessage) => void,
+): (message: ToWorker | TourThreadSetup | MigrantsMessage) => void {
   let worker: SearchWorker | TourThread | undefined;
   return (message) => {
     if (message.type === "setup") worker = new SearchWorker(message.setup, platform, reply);

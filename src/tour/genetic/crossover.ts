@@ -11,7 +11,7 @@ import { Exchange, Subtours } from "./subtours.js";
 import { TourPositions } from "./tour-positions.js";
 
 /** Of a larger subtour, only this many vertices are tried for a merge. */
-const MAX_MERGE_SCAN = 300;
+const MAX_MERGE_SCAN = 1000;
 
 export class Crossover {
   /** The latest child, what made it from the parent, and by how much it is shorter. */

@@ -9,13 +9,14 @@ import { LinKernighan } from "../local-search/lin-kernighan.js";
 import type { Work } from "../work.js";
 import type { Member } from "./breeder.js";
 import type { Champion } from "./champion.js";
+import type { Migration } from "./migration.js";
 import { Population } from "./population.js";
 
 /** A founder's greedy tour passes over this share of the edges at first, which makes the founders differ. */
-const SKIPPED_SHARE = 0.4;
-const FOUNDER_DEPTH = 7;
+const SKIPPED_SHARE = 0.55;
+const FOUNDER_DEPTH = 10;
 /** Founding takes about this share of a run, so under a deadline it ends there. */
-const FOUNDING_SHARE = 0.6;
+const FOUNDING_SHARE = 0.57;
 /** A run that would take more than this share of the time leaves too little for a better one. */
 const LAST_RUN_SHARE = 0.2;
 
@@ -43,6 +44,7 @@ export interface Evolution {
   readonly champion: Champion;
   readonly deadline: Deadline;
   readonly random: Random;
+  readonly migration?: Migration;
 }
 
 function* found({ graph, champion, deadline, random }: Evolution, { usual, most }: PopulationSize): Work<Member[]> {
@@ -64,14 +66,16 @@ function* found({ graph, champion, deadline, random }: Evolution, { usual, most 
   }
 }
 
-function* cool(population: Population, { champion, deadline }: Evolution): Work {
+function* cool(population: Population, { champion, deadline, migration }: Evolution): Work {
+  const { members } = population;
   const unit = population.typicalDifference();
   const quota = ENTROPY_QUOTA * population.entropy;
   const timeSpent = deadline.timer();
   for (let temperature = HOT; temperature > COLD && unit > 0; ) {
     const before = population.entropy;
-    yield* population.generation(temperature * unit, temperature < COOL);
-    champion.merge(population.members[0]);
+    migration?.send({ temperature, tours: members.slice(members.length >> 1).map(({ tour }) => tour.links) });
+    yield* population.generation(temperature * unit, temperature < COOL, migration?.donorsFor(temperature));
+    champion.merge(members[0]);
     const loss = before - population.entropy;
     temperature *= 1 - FASTEST_COOLING * (loss <= 0 ? 1 : Math.max(0.05, 1 - loss / quota));
     temperature = Math.min(temperature, HOT * (COLD / HOT) ** (timeSpent() / COOLING_SHARE));
@@ -80,10 +84,10 @@ function* cool(population: Population, { champion, deadline }: Evolution): Work 
 
 /** Only now do the champion's edges spread. Any earlier, they would crowd out the alternatives to them. */
 function* converge(population: Population, { graph, champion }: Evolution): Work {
-  for (let stalled = 0, round = 0; stalled < PATIENCE; round++) {
+  const { links } = LinkedTour.from(graph.penalised, champion.order);
+  for (let stalled = 0, donors = population.members.map(() => links); stalled < PATIENCE; donors = []) {
     const before = champion.length;
-    if (round === 0) yield* population.generation(0, true, LinkedTour.from(graph.penalised, champion.order).links);
-    else yield* population.generation(0, true);
+    yield* population.generation(0, true, donors);
     champion.merge(population.fittest);
     stalled = champion.length < before ? 0 : stalled + 1;
   }

@@ -53,13 +53,13 @@ export class Population {
     return Float64Array.from(gains).sort()[gains.length >> 1] ?? 0;
   }
 
-  /** Crosses each member with another, or with the one donor given. */
-  *generation(temperature: number, helpers: boolean, donor?: Int32Array): Work {
+  /** Crosses each member with another, or with one of the donors given, as far as they go. */
+  *generation(temperature: number, helpers: boolean, donors: readonly Int32Array[] = []): Work {
     const { members, frequencies } = this;
     const selection = { helpers, frequencies, temperature };
     shuffle(members, this.random);
     for (let at = 0; at < members.length; at++) {
-      const links = donor ?? members[(at + 1) % members.length].tour.links;
+      const links = donors[at] ?? members[(at + 1) % members.length].tour.links;
       if (this.isPauseDue(this.breeder.cross(members[at], links, selection))) yield;
     }
   }
