@@ -10,7 +10,7 @@ import { madeOnDemand } from "./sequence.js";
 export type Fields = Readonly<Record<string, unknown>>;
 
 const [TAB, LINE_FEED, RETURN, BLANK] = [0x09, 0x0a, 0x0d, 0x20];
-/** The longest real line is the root's: some 20 steps, each with a number for every vertex and two for every cut. */
+/** The longest real line is the root's: a few steps, each with a number for every vertex and two for every cut. */
 const MAX_VALUES = { base: 4_000_000, perVertex: 300 } as const;
 /** A real line has a few lists and objects for each step, tooth or repeated place. */
 const MAX_CONTAINERS = 1_000_000;

@@ -103,7 +103,7 @@ test("an ioredis that cannot notice a broken route is refused", async () => {
   }
   const queue = `redis://${LOOPBACK}:${await freePort()}`;
   const { stderr } = await startNode([join(folder, "dist/cli.cjs"), "worker", "--queue", queue]).ended;
-  expect(stderr).toMatch(/^combcut: ioredis 5.3.2 is too old for a queue, which needs 5.4: npm install/);
+  expect(stderr).toMatch(/^combcut: ioredis 5.3.2 is too old for a queue, which needs 5.4.1: npm install/);
 });
 
 test("the progress line counts workers only with a queue", () => {

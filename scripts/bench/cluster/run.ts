@@ -45,14 +45,14 @@ export function runOnThreads(words: readonly string[], sandbox: Sandbox): Promis
   return solve([...words, "--threads", "2"], sandbox);
 }
 
-function mainThreadMs(pid: number | undefined): number {
+export function mainThreadMs(pid: number | undefined): number {
   const file = `/proc/${pid}/task/${pid}/stat`;
   if (!existsSync(file)) return Number.NaN;
   const [user, system] = readFileSync(file, "utf8").split(") ")[1].split(" ").slice(11, 13).map(Number);
   return (user + system) * TICK_MS;
 }
 
-async function cpuMs(redis: Redis): Promise<number> {
+export async function cpuMs(redis: Redis): Promise<number> {
   const times = (await redis.info("cpu")).matchAll(/^used_cpu_(?:sys|user):(\S+)/gm);
   return 1000 * [...times].reduce((sum, [, seconds]) => sum + Number(seconds), 0);
 }

@@ -19,8 +19,8 @@ export interface Connection {
   readonly label: string;
 }
 
-/** Before 5.4, ioredis has no `socketTimeout`, and would wait for ever on a broken route. */
-const OLDEST = { bullmq: [5, 0], ioredis: [5, 4] } as const;
+/** Before 5.4, ioredis has no `socketTimeout`, and would wait for ever on a broken route. 5.4.0 prints on standard output. */
+const OLDEST = { bullmq: "5.0.0", ioredis: "5.4.1" } as const;
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 500;
 /** A connection that owes an answer for this long is made anew: a broken route closes no socket. */
@@ -39,9 +39,8 @@ function loadOptional<Library>(name: keyof typeof OLDEST): Library {
   const remedy = "npm install bullmq@6 ioredis@6";
   try {
     const { version } = load(`${name}/package.json`);
-    const [major, minor] = String(version).split(".").map(Number);
-    if ((major - OLDEST[name][0] || minor - OLDEST[name][1]) >= 0) return load(name);
-    throw new InputError(`${name} ${version} is too old for a queue, which needs ${OLDEST[name].join(".")}: ${remedy}`);
+    if (OLDEST[name].localeCompare(version, "en", { numeric: true }) <= 0) return load(name);
+    throw new InputError(`${name} ${version} is too old for a queue, which needs ${OLDEST[name]}: ${remedy}`);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     throw new InputError(`a queue needs two optional packages beside combcut: ${remedy}`);

@@ -4,7 +4,7 @@ import { demand } from "./rejection.js";
 import { type Row, rowOf } from "./rows.js";
 
 const MB = 2 ** 20;
-/** For the rows of one step. docs/proofs.md says how far below this real steps stay. */
+/** For the rows of one step. A real one takes a few megabytes. */
 const STEP_LIMIT = { bytes: 128 * MB, perVertex: 16 * 1024 } as const;
 /** Steps that follow each other share most of their rows, so these are kept until they pass this. */
 const KEPT_BYTES = 64 * MB;
