@@ -19,9 +19,10 @@ class Crossed {
   readonly byKey = new Map<unknown, CutDefinition>();
   private bytes = 0;
 
-  add(key: unknown, definition: CutDefinition): void {
-    this.byKey.set(key, definition);
-    this.bytes += bytesOfDefinition(definition);
+  /** `kept` may be the same cut with other sets, such as a handle's complement, so it is `sent` that counts. */
+  add(sent: CutDefinition, kept: CutDefinition = sent): void {
+    this.byKey.set(sent.key, kept);
+    this.bytes += bytesOfDefinition(sent);
   }
 
   beginMessage(): void {
@@ -84,7 +85,7 @@ export class Encoder {
     const { key } = inequality;
     if (this.sent.byKey.has(key)) return { $: "cut", is: key };
     const definition = definitionOf(inequality);
-    this.sent.add(key, definition);
+    this.sent.add(definition);
     this.onNewCut?.(inequality);
     return { $: "new cut", is: this.pack(definition) };
   }
@@ -118,7 +119,7 @@ export class Decoder {
     if (tag === "new cut") {
       const definition = this.unpack(content) as CutDefinition;
       const cut = this.builder.build(definition);
-      this.received.add(definition.key, definitionOf(cut));
+      this.received.add(definition, definitionOf(cut));
       return cut;
     }
     const known = tag === "cut" && this.received.byKey.get(content);

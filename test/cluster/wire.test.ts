@@ -32,6 +32,12 @@ test("a cut crosses a line once, and both ends forget in step", () => {
   expect(cross([comb])).toBe(first);
 });
 
+test("both ends count a cut as it was sent, though the receiver knows it by larger sets", () => {
+  const larger = { ...comb, members: { byteLength: 2 ** 27 } };
+  const [encoder, decoder] = [new Encoder(), new Decoder({ beginMessage() {}, build: () => larger })];
+  for (let message = 0; message < 3; message++) expect(decoder.decode(encoder.encode(comb))).toBe(larger);
+});
+
 test("only data is made", () => {
   expect(() => new Encoder().encode(new Map())).toThrow(/not plain data/);
   for (const text of ['{"$":"Function","is":"1"}', '{"$":"cut","is":5}', '{"$":"Uint8Array","is":1e9}']) {

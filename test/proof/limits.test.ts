@@ -12,6 +12,7 @@ import { presolvedSearch } from "../../src/presolve/presolved-search.js";
 import { decodeCheckpoint, encodeCheckpoint } from "../../src/proof/checkpoint-file.js";
 import { encodeProof } from "../../src/proof/proof-file.js";
 import { reduce } from "../../src/reduction/reduce.js";
+import { SavedCuts } from "../../src/search/tree/saved-cuts.js";
 import { scratchFolder, startNode } from "../support/command.js";
 import { closeProof, openProof, range } from "./support.js";
 
@@ -81,7 +82,7 @@ const checkpointBody = async (parts) =>
   closeProof({ ...openProof(await encodeCheckpoint(reduction, { ...plain, subproblems: 0 })), ...parts });
 
 async function resume(parts) {
-  const flags = ["--checkpoint", "file", "--resume", "--time-limit", "1", "--threads", "1"];
+  const flags = ["--checkpoint", "file", "--resume", "--gap", "0.99", "--threads", "1"];
   return run(sealed(await checkpointBody(parts)), "solve", "cities.json", ...flags);
 }
 
@@ -115,7 +116,14 @@ test.each([
   ["many cuts that just meet the limits", () => ({ cuts: many(100, swollen(1023)) })],
   ["many branchings on large sets", () => ({ nodes: chain(10_000, () => ({ set: [0, 3000] })) })],
 ])("a checkpoint with %s is resumed", async (_, parts) => {
-  expect(await resume(parts())).toMatchObject({ said: expect.stringMatching(/time limit reached/) });
+  expect(await resume(parts())).toMatchObject({ said: expect.stringMatching(/^cities: .*tour of length/) });
+});
+
+test("only so many of a checkpoint's cuts are expanded for the pool", () => {
+  const saved = new SavedCuts({ along: null, cuts: many(30, wideComb(1001)) }, SIZE);
+  const tables = Array.from(saved.forPool(), ({ shape }) => shape.matrix.byteLength);
+  expect(tables.length).toBeGreaterThan(5);
+  expect(tables.reduce((sum, bytes) => sum + bytes)).toBeLessThan(128 * 2 ** 20);
 });
 
 test.each([
