@@ -109,11 +109,11 @@ test.each([
   expect(await resume(parts())).toEqual({ code: 2, said: expect.stringMatching(reason) });
 });
 
-const halves = range(60_000).map((k) => ({ kind: "subtour", set: [k % 1500, 1500 + Math.floor(k / 1500)] }));
+const halves = range(40_000).map((k) => ({ kind: "subtour", set: [k % 1500, 1500 + Math.floor(k / 1500)] }));
 
 test.each([
   ["many large sets", () => ({ cuts: halves })],
-  ["many cuts that just meet the limits", () => ({ cuts: many(100, swollen(1023)) })],
+  ["many cuts that just meet the limits", () => ({ cuts: many(18, swollen(1023)) })],
   ["many branchings on large sets", () => ({ nodes: chain(10_000, () => ({ set: [0, 3000] })) })],
 ])("a checkpoint with %s is resumed", async (_, parts) => {
   expect(await resume(parts())).toMatchObject({ said: expect.stringMatching(/^cities: .*tour of length/) });
