@@ -31,11 +31,12 @@ export const LARGE_SIZE: number = 8000;
 
 /** The first descent has only near neighbours to go by, so it is kept shallow and quick. */
 const FIRST_DEPTH = 5;
-/** Kicks for each vertex: before the first genetic run, and on a large instance after each. */
+/** Kicks for each vertex: before the first genetic run, on a large instance after each, and in place of one. */
 const OPENING_KICKS = 0.03;
 const CLOSING_KICKS = 0.1;
+const LAST_KICKS = 1;
 /** Under a deadline, the most that the ascent and the opening kicks take of the time left. */
-const ASCENT_SHARE = 0.15;
+const ASCENT_SHARE = 0.1;
 const OPENING_SHARE = 0.05;
 
 export interface TourSearchOptions {
@@ -139,13 +140,14 @@ class AnytimeSearch implements TourSearch {
     const largest = Math.min(MAX_POPULATION, Math.floor(MAX_POPULATION_VERTICES / size));
     for (let count = this.firstPopulation; ; count *= POPULATION_GROWTH) {
       const usual = Math.min(Math.round(count), largest);
-      yield* evolve(evolution, { usual, most: this.options.fillsTime ? largest : usual });
+      const hadTime = yield* evolve(evolution, { usual, most: this.options.fillsTime ? largest : usual });
       const closing = deadline.timer();
-      if (size >= LARGE_SIZE) yield* chained.kick(CLOSING_KICKS * size, () => closing() >= 1);
+      const kicks = hadTime ? (size >= LARGE_SIZE ? CLOSING_KICKS : 0) : LAST_KICKS;
+      yield* chained.kick(kicks * size, () => closing() >= 1);
       this.geneticRuns++;
       yield;
       // Longer lists would slow a run that takes long already, and has other flaws than missing edges.
-      if (size < LARGE_SIZE || this.geneticRuns > 2) yield* graph.widen();
+      if (hadTime && (size < LARGE_SIZE || this.geneticRuns > 2)) yield* graph.widen();
     }
   }
 

@@ -30,7 +30,7 @@ export interface TourSearch {
   readonly hasDescended: boolean;
   /** How many tours the first genetic run has, given time. Each costs about as much as all up to the first local optimum. */
   readonly firstPopulation: number;
-  /** How many runs of the genetic algorithm have ended. After one, `best` is usually optimal up to a thousand vertices. */
+  /** How many runs of the genetic algorithm have ended. After one with a final guide, `best` is often optimal. */
   readonly geneticRuns: number;
   /** Works for about a millisecond, and at the largest sizes for no more than about 100. */
   step(): void;

@@ -17,6 +17,8 @@ const SKIPPED_SHARE = 0.55;
 const FOUNDER_DEPTH = 10;
 /** Founding takes about this share of a run, so under a deadline it ends there. */
 const FOUNDING_SHARE = 0.57;
+/** If the first founder shows that there is no time for so many, kicks do better than a run. */
+const LEAST_FOUNDERS = 7;
 /** A run that would take more than this share of the time leaves too little for a better one. */
 const LAST_RUN_SHARE = 0.2;
 
@@ -62,7 +64,7 @@ function* found({ graph, champion, deadline, random }: Evolution, { usual, most 
     champion.merge(member);
     const shareEach = timeSpent() / count / FOUNDING_SHARE;
     const wanted = usual * shareEach > LAST_RUN_SHARE ? most : usual;
-    if (count >= wanted || (count >= 2 && (count + 0.5) * shareEach > 1)) return members;
+    if (count >= wanted || Math.max(count + 0.5, count === 1 ? LEAST_FOUNDERS : 0) * shareEach > 1) return members;
   }
 }
 
@@ -93,9 +95,13 @@ function* converge(population: Population, { graph, champion }: Evolution): Work
   }
 }
 
-export function* evolve(evolution: Evolution, size: PopulationSize): Work {
-  const population = new Population(evolution.graph, yield* found(evolution, size), evolution.random);
+/** False if the run was given up for lack of time. */
+export function* evolve(evolution: Evolution, size: PopulationSize): Work<boolean> {
+  const members = yield* found(evolution, size);
+  if (members.length === 1) return false;
+  const population = new Population(evolution.graph, members, evolution.random);
   yield* population.countEdges();
   yield* cool(population, evolution);
   yield* converge(population, evolution);
+  return true;
 }
