@@ -5,6 +5,8 @@ import { type EdgeTable, FIXED, FORBIDDEN } from "./edge-table.js";
 const NEAREST = 8;
 const NEAREST_PER_QUADRANT = 1;
 const CORE_EDGES_PER_VERTEX = 3;
+/** Up to this size columns are so cheap that one more for each vertex pays, by sparing a round of pricing. */
+const WIDE_CORE_SIZE = 80;
 /** Edge visits granted to the estimate of the duals; it gains little after a few dozen sweeps. */
 const ASCENT_WORK = 4e6;
 const MAX_SWEEPS = 30;
@@ -70,7 +72,7 @@ export function estimateDegreeDuals(table: EdgeTable): Float64Array {
 export function cheapestEdges(
   table: EdgeTable,
   reducedCosts: Float64Array,
-  perVertex = CORE_EDGES_PER_VERTEX,
+  perVertex = CORE_EDGES_PER_VERTEX + Number(table.oracle.size <= WIDE_CORE_SIZE),
 ): number[] {
   const { start, edge } = table.incidence;
   const { state } = table;
