@@ -5,8 +5,8 @@ import { type EdgeTable, FIXED, FORBIDDEN } from "./edge-table.js";
 const NEAREST = 8;
 const NEAREST_PER_QUADRANT = 1;
 const CORE_EDGES_PER_VERTEX = 3;
-/** Up to this size columns are so cheap that one more for each vertex pays, by sparing a round of pricing. */
-const WIDE_CORE_SIZE = 80;
+/** At these sizes one more for each vertex pays, by sparing a round of pricing. At 100 it no longer does. */
+const WIDE_CORE = { least: 30, most: 80 } as const;
 /** Edge visits granted to the estimate of the duals; it gains little after a few dozen sweeps. */
 const ASCENT_WORK = 4e6;
 const MAX_SWEEPS = 30;
@@ -68,11 +68,15 @@ export function estimateDegreeDuals(table: EdgeTable): Float64Array {
   return duals;
 }
 
+function coreEdgesPerVertex(size: number): number {
+  return CORE_EDGES_PER_VERTEX + Number(size >= WIDE_CORE.least && size <= WIDE_CORE.most);
+}
+
 /** The fixed edges, and each vertex's few of least reduced cost. */
 export function cheapestEdges(
   table: EdgeTable,
   reducedCosts: Float64Array,
-  perVertex = CORE_EDGES_PER_VERTEX + Number(table.oracle.size <= WIDE_CORE_SIZE),
+  perVertex = coreEdgesPerVertex(table.oracle.size),
 ): number[] {
   const { start, edge } = table.incidence;
   const { state } = table;
