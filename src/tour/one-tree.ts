@@ -6,7 +6,7 @@
 
 import type { Work } from "./work.js";
 
-/** Four times as many steps give a better tree, but no better tours. */
+/** So many steps take about as long as two descents by Lin-Kernighan. More would bring the tree only a little nearer. */
 const STEPS = 40;
 /** The steps shrink geometrically from the first to the last. */
 const FIRST_STEP = 0.4;
