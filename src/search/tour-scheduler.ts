@@ -33,6 +33,8 @@ const OVERTIME_MS = { descent: 50, anyTour: 200 } as const;
 const TIGHT_SHARE = 0.1;
 /** The share of a tight limit that the tour gets before the LP starts. */
 const HEAD_START_SHARE = 0.7;
+/** If that run would take this many times the limit, an LP would add little to the first bound, and the tour gets it all. */
+const HOPELESS_SHARE = 2;
 /** From this size the usual population seldom finds the optimum, so a larger one is worth the time that is left. */
 const FILLING_SIZE = 2000;
 
@@ -110,7 +112,12 @@ export class TourScheduler {
   /** Under a tight limit, fits the first genetic runs into a share of the time, before the LP takes any. */
   async takeHeadStart(): Promise<void> {
     const { search, control, deadline } = this;
-    if (this.descentSeconds * search.firstPopulation <= TIGHT_SHARE * control.secondsLeft) return;
+    const runShare = (this.descentSeconds * search.firstPopulation) / control.secondsLeft;
+    if (!(runShare > TIGHT_SHARE)) return;
+    if (runShare > HOPELESS_SHARE && this.oracle.size > TINY) {
+      while (!control.shouldStop()) await this.step();
+      return;
+    }
     const end = deadline.time;
     deadline.time = performance.now() + 1000 * HEAD_START_SHARE * control.secondsLeft;
     await this.run(Infinity);

@@ -15,9 +15,13 @@ const IDLE_RUNS = 2;
 const LEAST_GAIN = 1e-4;
 /** With one it goes on, unless this many runs, by which the population has grown to its largest, have gained nothing. */
 const IDLE_RUNS_UNDER_LIMIT = 12;
-/** A thread takes about this long to start and to compile the search. It starts at once only from this size. */
-const THREAD_WARM_UP_MS = 250;
-const THREAD_SIZE = 300;
+/**
+ * A thread has to compile the search anew, which slows the others too, so it pays only over this many seconds. It starts
+ * at once on a large instance, and on others once the search has lasted a while.
+ */
+const THREAD_SECONDS = 2.5;
+const THREAD_SIZE = 1000;
+const THREAD_DELAY_MS = 1000;
 
 /** `lengths` are those before the first genetic run and after each. They are Infinity while there is no tour. */
 function hasStalled(lengths: readonly number[], hasLimit: boolean): boolean {
@@ -75,12 +79,13 @@ export async function searchToursOnly(
 
   function startHelpers(): void {
     const left = 1000 * control.secondsLeft;
-    if (left > THREAD_WARM_UP_MS) helpers.start(platform, unstarted, { problem, seed, deadline: Date.now() + left });
+    if (left > 1000 * THREAD_SECONDS)
+      helpers.start(platform, unstarted, { problem, seed, deadline: Date.now() + left });
     unstarted = 0;
   }
 
   function onPause(): void {
-    if (unstarted > 0 && performance.now() - startedAt > THREAD_WARM_UP_MS) startHelpers();
+    if (unstarted > 0 && performance.now() - startedAt > THREAD_DELAY_MS) startHelpers();
     if (performance.now() - reportedAt < PROGRESS_MS) return;
     reportedAt = performance.now();
     const length = incumbent.tour?.length ?? null;

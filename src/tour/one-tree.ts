@@ -50,6 +50,14 @@ class SpanningForest {
   }
 
   span(potential: Float64Array): void {
+    this.count = 0;
+    for (let left = this.openAll(potential), components = this.size; left > 0; left = this.dropInner(left)) {
+      this.findCheapest(left, components);
+      components = this.contract(components);
+    }
+  }
+
+  private openAll(potential: Float64Array): number {
     const { open, weight } = this;
     const { from, to, cost } = this.graph;
     for (let e = 0; e < cost.length; e++) {
@@ -58,11 +66,7 @@ class SpanningForest {
       open[3 * e + 2] = e;
       weight[e] = cost[e] + potential[from[e]] + potential[to[e]];
     }
-    this.count = 0;
-    for (let left = cost.length, components = this.size; left > 0; left = this.dropInner(left)) {
-      this.findCheapest(left, components);
-      components = this.contract(components);
-    }
+    return cost.length;
   }
 
   degrees(): Int32Array {

@@ -54,11 +54,17 @@ test.each([30, 60, 299, 1500])("%i cities have a locally optimal tour before an 
 test("a tight limit goes mostly to the tour, and leaves a bound", async () => {
   const problem = pointProblem(1000, 2, { side: 1e5 });
   const usual = await beforeFirstLp(problem);
-  const tight = await beforeFirstLp(problem, 150);
-  expect(tight.steps).toBeGreaterThan(0.5 * 150);
-  expect(tight.steps).toBeLessThan(0.8 * 150);
+  const tight = await beforeFirstLp(problem, 300);
+  expect(tight.steps).toBeGreaterThan(0.5 * 300);
+  expect(tight.steps).toBeLessThan(0.8 * 300);
   expect(tight.length).toBeLessThan(0.995 * usual.length);
   expect(tight.lowerBound).toBeGreaterThan(0.8 * tight.length);
+});
+
+test("a limit far too short for a genetic run goes wholly to the tour, and leaves a bound", async () => {
+  const { steps, lowerBound } = await beforeFirstLp(pointProblem(1000, 2, { side: 1e5 }), 40);
+  expect(steps).toBeUndefined();
+  expect(lowerBound).toBeGreaterThan(2e6);
 });
 
 test("a generous limit changes nothing, nor does a tight one for a caller who waits for a gap", async () => {

@@ -41,7 +41,7 @@ test("on one thread, a seed repeats the run", async () => {
 });
 
 test("threads pass migrants round a ring, and one that dies is done without", async () => {
-  const problem = pointProblem(600, 3);
+  const problem = pointProblem(1000, 3);
   const stop = new AbortController();
   const handles = [];
   const reached = new Set();

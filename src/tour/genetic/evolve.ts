@@ -17,8 +17,8 @@ const SKIPPED_SHARE = 0.55;
 const FOUNDER_DEPTH = 10;
 /** Founding takes about this share of a run, so under a deadline it ends there. */
 const FOUNDING_SHARE = 0.57;
-/** If the first founder shows that there is no time for so many, kicks do better than a run. */
-const LEAST_FOUNDERS = 7;
+/** Without time for so many founders as slow as the first, kicks do better than a run. Later founders are quicker. */
+const LEAST_FOUNDERS = 2.5;
 /** A run that would take more than this share of the time leaves too little for a better one. */
 const LAST_RUN_SHARE = 0.2;
 
