@@ -35,7 +35,9 @@ test("an ordinary solve loads no package, and neither the help, HiGHS nor the em
 });
 
 test("bundled packages keep their licences", () => {
-  expect(readFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(/==== yargs ====\s+MIT License/);
+  expect(readFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(
+    /==== yargs ====\s+Version [\d.]+\s+MIT License/,
+  );
 });
 
 test("the live line fits the terminal, and makes way for a warning", async () => {

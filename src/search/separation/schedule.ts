@@ -104,7 +104,6 @@ export class Schedule implements Cutter {
   private async runSources(usable: readonly CutSource[], candidates: RoundCuts): Promise<CutSource[]> {
     const { control } = this.relaxation;
     const { point } = candidates.support;
-    const isPending = (source: CutSource): boolean => this.pending.has(source);
     const ran: CutSource[] = [];
     const run = async (source: CutSource): Promise<void> => {
       await control.yieldIfDue();
@@ -112,29 +111,22 @@ export class Schedule implements Cutter {
       const found = (await this.pending.get(source)?.output()) ?? (await source.find(candidates.support));
       this.pending.delete(source);
       if (control.shouldStop()) return;
-      candidates.add(
-        source,
-        found,
-        KEPT_VIOLATION * MIN_VIOLATION,
-        this.tightening !== undefined && source !== this.tightening,
-      );
+      const tighten = this.tightening !== undefined && source !== this.tightening;
+      candidates.add(source, found, KEPT_VIOLATION * MIN_VIOLATION, tighten);
       ran.push(source);
     };
 
+    // What a worker has found while the LP was solved.
     for (const source of usable) if (this.pending.get(source)?.done) await run(source);
     const due = usable.filter((source) => this.countDown(source) && !ran.includes(source));
-    const beside =
-      point.size >= SHARED_ROUND_SIZE ? due.filter(({ delegated }) => delegated === "beside-separation") : [];
-    for (const source of beside) this.delegate(source, point);
-    const delegateForLater = (): void => {
-      for (const source of usable) if (source.delegated === "beside-lp") this.delegate(source, point);
-    };
-    delegateForLater();
-    // A worker that is busy now will be free for it in a moment.
-    const waits = (source: CutSource): boolean => source.delegated === "beside-lp" && beside.some(isPending);
-    for (const source of due) if (!isPending(source) && !waits(source)) await run(source);
-    for (const source of beside) if (isPending(source)) await run(source);
-    delegateForLater();
+    const shared = point.size >= SHARED_ROUND_SIZE ? this.delegate(due, "beside-separation", point) : [];
+    this.delegate(usable, "beside-lp", point);
+    // A worker that shares this round will be free for the next LP in a moment.
+    const own = due.filter(({ delegated }) => delegated !== "beside-lp" || shared.length === 0);
+    for (const source of own) if (!this.pending.has(source)) await run(source);
+    for (const source of shared) await run(source);
+    if (shared.length > 0) this.delegate(usable, "beside-lp", point);
+
     for (const source of [...usable].sort((a, b) => a.rest - b.rest)) {
       if (candidates.count < TOO_FEW && (this.pending.has(source) || !ran.includes(source))) await run(source);
     }
@@ -148,10 +140,17 @@ export class Schedule implements Cutter {
     return delay <= 0;
   }
 
-  private delegate(source: CutSource, point: FractionalPoint): void {
-    if (this.pending.has(source)) return;
-    const subtask = this.idleWorkers?.submit("separation", { source: source.statistics.name, point });
-    if (subtask) this.pending.set(source, subtask);
+  /** Offers idle workers the sources that are delegated in this way. Returns those that were taken. */
+  private delegate(sources: readonly CutSource[], way: CutSource["delegated"], point: FractionalPoint): CutSource[] {
+    const taken: CutSource[] = [];
+    for (const source of sources) {
+      if (source.delegated !== way || this.pending.has(source)) continue;
+      const subtask = this.idleWorkers?.submit("separation", { source: source.statistics.name, point });
+      if (!subtask) continue;
+      this.pending.set(source, subtask);
+      taken.push(source);
+    }
+    return taken;
   }
 
   /** The smaller a source's share of the chosen cuts, the longer it is skipped. */

@@ -22,15 +22,15 @@ export class Sweep {
   /** Takes the lines as they are now. */
   load(lines: SparseLines): void {
     this.lines = lines;
-    const start = this.lines.start;
-    const index = this.lines.index;
-    const value = this.lines.value;
+    const start = lines.start;
+    const index = lines.index;
+    const value = lines.value;
     const shift = this.shift;
-    this.count = this.lines.entryCount;
+    this.count = lines.entryCount;
     this.steps = withRoom(this.steps, 2 * this.count);
     const stride = this.backwards ? -STEP_BYTES : STEP_BYTES;
     let step = this.stepOf(0);
-    for (let line = 0, k = 0, count = this.lines.count; line < count; line++) {
+    for (let line = 0, k = 0, count = lines.count; line < count; line++) {
       for (const end = start[line + 1]; k < end; k++, step += stride) {
         store<f64>(step, value[k]);
         store<i32>(step, line << shift, 8);
