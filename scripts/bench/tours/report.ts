@@ -2,7 +2,7 @@
 import { NOTHING, table } from "../markdown.js";
 import { currentCommit, thisMachine } from "../runs.js";
 import type { Result } from "./runners.js";
-import type { Case } from "./sets.js";
+import { BEST_KNOWN, type Case } from "./sets.js";
 
 export interface Row {
   readonly run: Case;
@@ -40,7 +40,7 @@ function shortSection(rows: readonly Row[]): string[] {
   ];
 }
 
-function commandSection(title: string, rows: readonly Row[]): string[] {
+function commandSection(title: string, rows: readonly Row[], ...notes: string[]): string[] {
   const { limit, seeds } = rows[0].run;
   const lines = rows.map(({ run, results: [results] }) => [
     run.name,
@@ -50,18 +50,23 @@ function commandSection(title: string, rows: readonly Row[]): string[] {
   return [
     `## ${title}`,
     `Whole processes on all cores: \`combcut solve FILE --tour-only --time-limit ${limit} --seed SEED\`.`,
+    ...notes,
     table(["instance", ...seeds.map((seed) => `seed ${seed}`), "longest, s"], lines),
   ];
 }
 
 export function reportOf({ short, roads, large }: Rows): string {
   const { processor, cores, system, node } = thisMachine();
+  const bestKnown = Object.entries(BEST_KNOWN).map(
+    ([name, length]) =>
+      `The optimum of ${name} is not proved, so it is measured against the best known tour, of ${length}.`,
+  );
   const sections = [
     "# Tours at a time limit",
     `Percent above the optimum. Made by \`npm run bench:tours\` at commit ${currentCommit()}, on ${processor} with ` +
       `${cores} cores (${system}, Node ${node}). [Finding tours](../docs/tours.md) describes the search.`,
     ...(short.length > 0 ? shortSection(short) : []),
-    ...(roads.length > 0 ? commandSection("Real road matrices", roads) : []),
+    ...(roads.length > 0 ? commandSection("Real road matrices", roads, ...bestKnown) : []),
     ...(large.length > 0 ? commandSection("Large instances", large) : []),
   ];
   return `${sections.join("\n\n")}\n`;

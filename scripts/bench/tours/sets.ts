@@ -31,7 +31,7 @@ const SHORT_LIMITS = {
 };
 
 /** The one without a proved optimum is measured against the shortest tour that an exact search has found. */
-const BEST_KNOWN: Readonly<Record<string, number>> = { "ortec-505": 70727 };
+export const BEST_KNOWN: Readonly<Record<string, number>> = { "ortec-505": 70727 };
 
 const present = (cases: readonly Case[]): Case[] => cases.filter(({ file }) => existsSync(file));
 
