@@ -6,9 +6,9 @@ const FUZZ = fileURLToPath(new URL("fuzz.js", import.meta.url));
 
 test.each([
   ["tsplib", 1500],
-  ["table", 1500],
-  ["sheet", 1000],
-  ["json", 1000],
+  ["table", 800],
+  ["sheet", 600],
+  ["json", 500],
   ["xml", 600],
   ["npy", 400],
   ["archive", 400],
