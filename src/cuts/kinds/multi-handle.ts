@@ -1,4 +1,5 @@
 /** Combs with several handles: paths, stars and clique trees under one rule. docs/multi-handle-cuts.md proves it. */
+import { countBits } from "../../common/bits.js";
 import { demand, disjointSets, list, MAX_TEETH, vertexSet } from "./checks.js";
 import type { CutKind, VertexSet } from "./kind.js";
 
@@ -24,12 +25,6 @@ export interface Splits {
   readonly independent: boolean;
 }
 
-function bitCount(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
 /** `holders[v]` is the set of handles that hold v. */
 export function splitsOf(tooth: VertexSet, holders: ArrayLike<number>): Splits {
   // A vertex's row says which handles part it from the first vertex. So the splits are the columns, and have the rows' rank.
@@ -49,7 +44,7 @@ export function splitsOf(tooth: VertexSet, holders: ArrayLike<number>): Splits {
       alike[k] &= ~row;
     }
   }
-  const weight = alike.reduce((most, group) => Math.max(most, bitCount(group)), 0);
+  const weight = alike.reduce((most, group) => Math.max(most, countBits(group)), 0);
   return { splitting, weight, independent: alike.length === basis.length };
 }
 
@@ -86,12 +81,12 @@ function check(fields: Record<string, unknown>, size: number): void {
     demand(independent, "the different splits of a tooth are not independent modulo 2");
     splittingOddly ^= splitting;
   }
-  demand(bitCount(splittingOddly) === handles.length, "a handle splits an even number of teeth, and needs an odd one");
+  demand(countBits(splittingOddly) === handles.length, "a handle splits an even number of teeth, and needs an odd one");
 }
 
 function rightSide(cut: MultiHandleCut): number {
   return splitsOfTeeth(cut).reduce(
-    (sum, { splitting, weight }) => sum + bitCount(splitting) + 2 * weight,
+    (sum, { splitting, weight }) => sum + countBits(splitting) + 2 * weight,
     cut.handles.length,
   );
 }
@@ -111,7 +106,7 @@ function coefficients({ handles, teeth }: MultiHandleCut, size: number): Uint16A
   for (let u = 0; u < size; u++) {
     for (let v = 0; v < u; v++) {
       const ofTeeth = toothOf[u] === toothOf[v] ? 0 : weightAt[u] + weightAt[v];
-      matrix[u * size + v] = matrix[v * size + u] = ofTeeth + bitCount(holders[u] ^ holders[v]);
+      matrix[u * size + v] = matrix[v * size + u] = ofTeeth + countBits(holders[u] ^ holders[v]);
     }
   }
   return matrix;

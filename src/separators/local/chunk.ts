@@ -1,4 +1,5 @@
 /** Chunks: a few vertices of the shrunk point around a centre, with the edges among them. All others are "the rest". */
+import { countBits } from "../../common/bits.js";
 import type { Random } from "../../common/random.js";
 import type { Adjacency } from "../../graph/weighted-graph.js";
 
@@ -20,12 +21,6 @@ export interface Chunk {
   readonly value: readonly number[];
   /** The vertices without an edge to the rest, as bits. */
   readonly interior: number;
-}
-
-function countBits(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
 }
 
 /** Starts at the last vertex, which is far from the centre, and always takes the one that widens the frontier least. */
