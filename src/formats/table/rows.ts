@@ -88,6 +88,7 @@ export function firstRows(source: RowSource, limit: number, check?: (row: Row) =
 }
 
 function textOf(value: unknown): string {
+  if (typeof value === "number") return `${value}`;
   return typeof value === "object" || value === undefined ? "" : String(value).replaceAll("\0", "").trim();
 }
 
@@ -96,7 +97,9 @@ export function cellRows(data: () => Iterable<readonly unknown[]>, { firstLine =
   const each = (visit: (row: Row) => boolean): void => {
     let line = firstLine;
     for (const values of data()) {
-      const cells = Array.from(values, textOf);
+      // A loop, since `Array.from` is most of the time on millions of short rows, and `map` skips holes.
+      const cells = new Array<string>(values.length);
+      for (let column = 0; column < cells.length; column++) cells[column] = textOf(values[column]);
       if (!isBlank(cells) && !visit(new Row(line, cells))) return;
       line++;
     }
