@@ -25,6 +25,12 @@ const FINALISTS = 3;
 const ONE_TRIAL_SIZE = 60;
 /** Below this size the trials are over before a worker could begin. */
 const MIN_SHARED_SIZE = 150;
+/**
+ * In a large instance, a child's own cuts close about this share of the gap whatever the branching. So a weak child
+ * costs less than its trial says, and a branching that all but closes the other one is worth it.
+ */
+const CUTTING_SHARE = 0.07;
+const CUTTING_GAINS_FROM_SIZE = 400;
 
 /** The product, which favours two good children over one excellent one. The floor tells zeros apart. */
 function score([down, up]: Gains): number {
@@ -63,11 +69,14 @@ export class StrongBranching {
       const [down, up] = candidate.distances;
       this.pseudoCosts.set(candidate.key, [gains[0] / Math.max(down, 0.05), gains[1] / Math.max(up, 0.05)]);
     }
+    const gap = this.relaxation.nodeBound.upperBound - objective;
+    const byCuts = support.point.size >= CUTTING_GAINS_FROM_SIZE && gap < Infinity ? CUTTING_SHARE * gap : 0;
+    const merit = ({ gains: [down, up] }: Trial): number => score([down + byCuts, up + byCuts]);
     if (support.point.size > ONE_TRIAL_SIZE) {
-      const finalists = best(trials, FINALISTS, ({ gains }) => score(gains)).map(({ candidate }) => candidate);
+      const finalists = best(trials, FINALISTS, merit).map(({ candidate }) => candidate);
       trials = await this.tryAll(finalists, { start, decisions, objective, pivots: SECOND_PIVOTS }, idleWorkers);
     }
-    const [winner = { candidate: shortlist[0], gains: [0, 0] }] = best(trials, 1, ({ gains }) => score(gains));
+    const [winner = { candidate: shortlist[0], gains: [0, 0] }] = best(trials, 1, merit);
     return { on: winner.candidate.on, estimates: [objective + winner.gains[0], objective + winner.gains[1]] };
   }
 
