@@ -12,7 +12,11 @@ export class Support {
   /** Scratch space for `markAtoms`. */
   readonly atomOf: Uint16Array;
 
-  constructor(readonly point: FractionalPoint) {
+  /** A rough point misses the degree equations, and the rows of its LP, by a little. */
+  constructor(
+    readonly point: FractionalPoint,
+    readonly isRough: boolean = false,
+  ) {
     const { start, neighbour, edge, weight } = adjacencyOf(point);
     this.start = start;
     this.neighbour = neighbour;

@@ -42,6 +42,16 @@ export interface Basis {
   readonly columns: Uint8Array;
   /** For pricing, by column and then by row, from an engine that can take them back. They only affect its speed. */
   readonly weights?: Float32Array;
+  /** After a rough solve, whose statuses are only guesses: the columns' values and then the rows' duals. */
+  readonly estimates?: Float32Array;
+}
+
+/** How far a rough solution is from an optimal one. */
+export interface Roughness {
+  /** Its objective less the bound that its duals give. */
+  readonly dualityGap: number;
+  /** The most by which it violates a row. */
+  readonly infeasibility: number;
 }
 
 export interface LpLimits {
@@ -68,6 +78,11 @@ export interface LpEngine {
   setRowBounds(row: number, lower: number, upper: number): void;
   /** Runs the dual simplex from the current basis. */
   solve(limits: LpLimits): LpStatus;
+  /**
+   * Takes so many steps of a first-order method, from the solution whose duals were last asked for. The basis is lost.
+   * Undefined if the engine cannot.
+   */
+  solveRoughly?(steps: number): Roughness | undefined;
   /** This and the next three may be asked only between a solve and the next change. */
   objective(): number;
   columnValues(): Float64Array;

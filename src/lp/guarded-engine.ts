@@ -4,7 +4,7 @@
  * the solver clear the LP and load it again, into a new engine.
  */
 import { messageOf, NoEngineError, SolverError } from "../common/errors.js";
-import type { Basis, EngineName, LpColumn, LpEngine, LpLimits, LpRow, LpStatus } from "./engine.js";
+import type { Basis, EngineName, LpColumn, LpEngine, LpLimits, LpRow, LpStatus, Roughness } from "./engine.js";
 
 export type EngineMakers = Readonly<Record<EngineName, () => Promise<LpEngine>>>;
 
@@ -74,6 +74,10 @@ export class GuardedEngine implements LpEngine {
     return this.call((engine) => engine.solve(limits)) ?? "failed";
   }
 
+  solveRoughly(steps: number): Roughness | undefined {
+    return this.call((engine) => engine.solveRoughly?.(steps));
+  }
+
   objective(): number {
     return this.call((engine) => engine.objective()) ?? NaN;
   }
@@ -95,6 +99,8 @@ export class GuardedEngine implements LpEngine {
   }
 
   setBasis(basis: Basis): void {
+    // A rough solution's statuses would be a singular basis to an engine that has taken over.
+    if (basis.estimates && !this.engine?.solveRoughly) return;
     if (basis.rows.length > 0) this.call((engine) => engine.setBasis(basis));
   }
 

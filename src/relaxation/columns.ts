@@ -7,6 +7,8 @@ const NEGATIVE = -1e-7;
 /** Once the core has the first many edges per vertex, it is cut back to the second. */
 const CROWDED_CORE = 2.3;
 const TRIMMED_CORE = 2.0;
+/** Rough duals drift wherever no column holds them, so such an LP keeps this many times more. */
+const ROUGH_CORE_FACTOR = 1.5;
 /** A small LP is quick whatever its core, and pricing edges back in would only cost rounds. */
 const SPARE_COLUMNS = 60;
 /** Once an incomplete table has the first many edges per vertex, each vertex keeps the second many of its own. */
@@ -49,7 +51,7 @@ export function admitColumns(lp: CoreLp, table: EdgeTable, reducedCosts: Float64
 
 /** Removes forbidden columns, and the dearest ones of a crowded core. Those of reduced cost 0 stay, or they would cycle. */
 export function trimColumns(lp: CoreLp, table: EdgeTable, reducedCosts: Float64Array): void {
-  const { size } = table.oracle;
+  const size = table.oracle.size * (lp.isRough ? ROUGH_CORE_FACTOR : 1);
   let limit = Infinity;
   if (lp.columns.length > CROWDED_CORE * size + SPARE_COLUMNS) {
     const sorted = Float64Array.from(lp.columns, (edge) => reducedCosts[edge]).sort();

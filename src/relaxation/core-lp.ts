@@ -2,7 +2,16 @@
 import { type Inequality, markAtoms, unmarkAtoms } from "../cuts/inequality.js";
 import type { FractionalPoint } from "../cuts/point.js";
 import { type Incidence, incidenceOf } from "../graph/incidence.js";
-import { AT_UPPER, BASIC, type Basis, type LpEngine, type LpLimits, type LpRow, type LpStatus } from "../lp/engine.js";
+import {
+  AT_UPPER,
+  BASIC,
+  type Basis,
+  type LpEngine,
+  type LpLimits,
+  type LpRow,
+  type LpStatus,
+  type Roughness,
+} from "../lp/engine.js";
 import { type Constraint, type Duals, roundDuals } from "./duals.js";
 import { type EdgeTable, FIXED, FORBIDDEN } from "./edge-table.js";
 import { type DegreeMultiples, RowWriter, type SparseRow } from "./sparse-row.js";
@@ -33,7 +42,7 @@ interface Row {
 }
 
 /** Values closer than this to 0 or 1 are taken as 0 or 1. */
-const NOISE = 1e-9;
+const NOISE = { exact: 1e-9, rough: 1e-4 } as const;
 
 export function isBranching({ purpose }: Constraint): boolean {
   return purpose === "branching";
@@ -42,6 +51,8 @@ export function isBranching({ purpose }: Constraint): boolean {
 export class CoreLp {
   /** The table's edge for each column. */
   columns: number[] = [];
+  /** Whether the solution in hand, or the one that was loaded, is a rough one. */
+  isRough = false;
   private columnStates: number[] = [];
   private rows: Row[] = [];
   private readonly cutKeys = new Set<number>();
@@ -108,6 +119,7 @@ export class CoreLp {
     this.addConstraints(constraints, warmStart?.multiples);
     for (const row of this.rows) row.everTight = true;
     if (warmStart) this.engine.setBasis(warmStart.basis);
+    this.isRough = warmStart?.basis.estimates !== undefined;
   }
 
   addColumns(edges: readonly number[]): void {
@@ -219,11 +231,18 @@ export class CoreLp {
 
   /** An engine that throws has failed. */
   solve(limits: LpLimits): LpStatus {
+    this.isRough = false;
     try {
       return this.engine.solve({ ...limits, cutoff: (limits.cutoff - this.objectiveOffset) / this.transform.unit });
     } catch {
       return "failed";
     }
+  }
+
+  solveRoughly(steps: number): Roughness | undefined {
+    const roughness = this.engine.solveRoughly?.(steps);
+    this.isRough = roughness !== undefined;
+    return roughness && { ...roughness, dualityGap: roughness.dualityGap * this.transform.unit };
   }
 
   objective(): number {
@@ -232,8 +251,9 @@ export class CoreLp {
 
   point(): FractionalPoint {
     const values = this.engine.columnValues();
+    const noise = this.isRough ? NOISE.rough : NOISE.exact;
     let count = 0;
-    for (const value of values) if (value > NOISE) count++;
+    for (const value of values) if (value > noise) count++;
     const point = {
       size: this.size,
       from: new Int32Array(count),
@@ -241,10 +261,10 @@ export class CoreLp {
       value: new Float64Array(count),
     };
     for (let column = 0, k = 0; k < count; column++) {
-      if (!(values[column] > NOISE)) continue;
+      if (!(values[column] > noise)) continue;
       point.from[k] = this.table.from[this.columns[column]];
       point.to[k] = this.table.to[this.columns[column]];
-      point.value[k++] = values[column] > 1 - NOISE ? 1 : values[column];
+      point.value[k++] = values[column] > 1 - noise ? 1 : values[column];
     }
     return point;
   }

@@ -18,11 +18,14 @@ import { cheapestEdges, costTransform, degreeRay, estimateDegreeDuals, fillTable
 import { NodeBound, type ProvedBound } from "./node-bound.js";
 import { type Pricing, priceAll, priceTable } from "./pricing.js";
 import { ReducedCostFixing } from "./reduced-cost-fixing.js";
+import { RoughRounds } from "./rough-rounds.js";
 
 export interface Round {
   readonly support: Support;
   /** The LP's value over its own edges: no proved bound. */
   readonly objective: number;
+  /** What it took to get here from the round before. */
+  readonly pivots: number;
 }
 
 export interface Batch {
@@ -32,6 +35,8 @@ export interface Batch {
 }
 
 export interface Cutter {
+  /** It can do with points that violate the LP's rows a little, and would rather have them soon. */
+  readonly takesRoughPoints?: boolean;
   /** Cuts that the point violates and the LP does not hold. None ends the loop, unless pricing moves the point. */
   next(round: Round): Promise<readonly Batch[]>;
 }
@@ -157,14 +162,25 @@ export class Relaxation {
 
   async run(cutter: Cutter): Promise<LoopEnd> {
     const { nodeBound, control } = this;
+    const rough = new RoughRounds(this.lp, nodeBound, control, cutter.takesRoughPoints === true);
     for (let retries = 0; ; ) {
-      if (!(await this.optimise())) return nodeBound.closed ? "closed" : "stopped";
-      const support = new Support(this.lp.point());
+      const pivotsBefore = this.engine.iterations;
+      this.options.stopwatch?.enter("lp");
+      const isRough = await rough.solve();
+      if (!isRough && !(await this.optimise())) return nodeBound.closed ? "closed" : "stopped";
+      const pivots = this.engine.iterations - pivotsBefore;
+      if (isRough) this.countWork(pivots);
+      else rough.afterExactSolve(pivots);
+      const support = new Support(this.lp.point(), isRough);
       const objective = this.lp.objective();
-      this.round = { support, objective };
+      this.round = { support, objective, pivots };
       this.options.trace?.({ type: "lp", point: support.point, objective });
       const duals = this.lp.duals();
-      const scanned = this.table.complete || this.options.trace !== undefined || this.scanIsDue();
+      const scanned =
+        this.table.complete ||
+        this.options.trace !== undefined ||
+        this.scanIsDue() ||
+        (isRough && objective > nodeBound.upperBound - 1);
       let pricing = await this.price(duals, scanned);
       if (nodeBound.closed) return "closed";
 
@@ -180,7 +196,8 @@ export class Relaxation {
       if (batches.length > 0 && !this.options.keepsAll) this.dropSlack(pricing);
       const admitted = this.admit(pricing);
       this.addCuts(batches, support);
-      if (batches.length > 0 || admitted) continue;
+      if (isRough && batches.length === 0 && rough.mayEnd(objective)) return "inexact";
+      if (batches.length > 0 || admitted || isRough) continue;
       if (nodeBound.value >= objective - DUALITY_GAP * (1 + Math.abs(objective))) return "converged";
       if (++retries > 1) return "inexact";
       await this.lp.reload();
@@ -217,8 +234,12 @@ export class Relaxation {
     const { lp, engine } = this;
     const before = engine.iterations;
     const status = lp.solve({ iterations, seconds: this.control.secondsLeft, cutoff });
-    this.work += ((engine.iterations - before + 30) * Math.min(lp.rowCount + lp.columns.length, 8000)) / 1e5;
+    this.countWork(engine.iterations - before);
     return status;
+  }
+
+  private countWork(pivots: number): void {
+    this.work += ((pivots + 30) * Math.min(this.lp.rowCount + this.lp.columns.length, 8000)) / 1e5;
   }
 
   /** Solves the LP to optimality, pricing in the edges that it needs to be feasible. False if closed or stopped. */

@@ -46,6 +46,9 @@ export async function assembleSearch(
   const warn = (message: string): void => emit({ type: "warning", message });
   const trace = settings.trace ? settings.onEvent : undefined;
   const keepSteps = Boolean(settings.keepProof || settings.checkpoints);
+  const hasAllFamilies = cuts.length === CUT_FAMILIES.length;
+  // Whoever sees the points, or compares the bounds of some families, is owed exact ones.
+  const roughRounds = hasAllFamilies && !plugins?.length && !trace && !settings.keepRootPoint;
 
   const stopwatch = phaseStopwatch();
   const incumbent = new Incumbent(oracle);
@@ -63,7 +66,7 @@ export async function assembleSearch(
   });
   const checkpoints = new CheckpointSaver(settings.checkpoints, settings.resume, tree, incumbent, relaxation);
   const workers = new WorkerPool({
-    setup: { problem: oracle.problem, seed, cuts, engine: engineName, keepSteps },
+    setup: { problem: oracle.problem, seed, cuts, engine: engineName, keepSteps, roughRounds },
     tourHeuristic,
     tree,
     incumbent,
@@ -84,7 +87,8 @@ export async function assembleSearch(
     idleWorkers: workers,
     edgesOnly: trace !== undefined,
     // Whoever chooses families, or studies the root, wants to see them all at work.
-    sparing: cuts.length === CUT_FAMILIES.length && !trace && !settings.rootOnly && !settings.keepRootPoint,
+    sparing: hasAllFamilies && !trace && !settings.rootOnly && !settings.keepRootPoint,
+    roughRounds,
     betweenRounds,
     guideTours: tours && guideTours,
   });

@@ -40,6 +40,8 @@ export interface NodeSolverOptions extends SourceOptions {
   readonly edgesOnly?: boolean;
   /** Let a small instance try first without the dear families. */
   readonly sparing?: boolean;
+  /** Let a large LP be solved roughly between its rounds of cuts. */
+  readonly roughRounds?: boolean;
   /** Runs before each round of separation. */
   readonly betweenRounds?: () => Promise<void>;
   /** May ask for the root's LP solution each time that a family of cuts has done its work. */
@@ -92,7 +94,8 @@ export class NodeSolver {
       this.spared = sparedSubproblems(oracle.size, nodeBound.value, nodeBound.upperBound);
       if (this.spared > 0) return this.conclude(end, [], this.options.idleWorkers);
     }
-    if (!this.schedule.tailedOff) return this.conclude(end, [], this.options.idleWorkers);
+    if (!this.schedule.tailedOff || this.schedule.hadRoughRounds)
+      return this.conclude(end, [], this.options.idleWorkers);
     // No worker helps yet: it would get the root's table of edges, which more cutting may change.
     const result = await this.conclude(end, [], undefined);
     const stage = this.stageBeforeBranching(result.conclusion);
@@ -174,6 +177,7 @@ export class NodeSolver {
   private async cut(stage: Stage): Promise<LoopEnd> {
     const { incumbent, betweenRounds } = this.options;
     const cutter: Cutter = {
+      takesRoughPoints: stage.ifRough !== undefined && this.options.roughRounds,
       next: async (round) => {
         const { point } = round.support;
         this.pointIsTour = isIntegral(point) && incumbent.offer(walkPoint(point), "lp") !== null;

@@ -44,10 +44,15 @@ function checkedMultiples({ vertices, factors }: DegreeMultiples, size: number):
   return { vertices, factors };
 }
 
-function checkedBasis({ rows, columns, weights }: Basis, rowCount: number, columnCount: number): Basis {
+function checkedBasis({ rows, columns, weights, estimates }: Basis, rowCount: number, columnCount: number): Basis {
   const areKnown = (statuses: Uint8Array, length: number): boolean =>
     typedArray(statuses, Uint8Array, length, "the statuses of its basis").every((status) => status <= AT_UPPER);
   demand(areKnown(rows, rowCount) && areKnown(columns, columnCount), "its basis has an unknown status");
+  if (estimates !== undefined) {
+    typedArray(estimates, Float32Array, rowCount + columnCount, "the values of its rough solution");
+    demand(estimates.every(Number.isFinite), "its rough solution has a value that is not finite");
+    return { rows, columns, estimates };
+  }
   // An engine can do without weights, and may itself let one overflow.
   const usable =
     weights instanceof Float32Array &&

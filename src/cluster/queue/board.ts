@@ -16,7 +16,7 @@ export const KEY_LIFE_MS: number = 2 * LEASE_MS;
  * Builds that share a version number may still differ in their messages, kinds of cut or rules. This goes up with any such
  * change. It is written inside the version, which is all that the first protocol compares.
  */
-const PROTOCOL = " (protocol 2)";
+const PROTOCOL = " (protocol 3)";
 /** Data is stored in pieces, so that Redis keeps answering during a slow upload. */
 const PIECE_BYTES = 2 ** 18;
 

@@ -1,11 +1,24 @@
 /** The `LpEngine` on our own dual simplex, which keeps its factors and its pricing weights from one solve to the next. */
 import { scramble } from "../../common/random.js";
-import type { Basis, LpColumn, LpEngine, LpLimits, LpRow, LpStatus, SparseVector } from "../engine.js";
+import {
+  AT_LOWER,
+  BASIC,
+  type Basis,
+  type LpColumn,
+  type LpEngine,
+  type LpLimits,
+  type LpRow,
+  type LpStatus,
+  type Roughness,
+  type SparseVector,
+} from "../engine.js";
 import { SpareInstance } from "../webassembly.js";
 import { loadSimplex, type SimplexModule } from "./module.js";
 
 const STATUSES: readonly LpStatus[] = ["optimal", "infeasible", "cutoff", "limit", "failed"];
 const PIVOTS_BETWEEN_CLOCKS = 100;
+/** A step of the first-order method takes about as long as this many pivots. */
+const PIVOTS_PER_STEP = 0.4;
 
 const spare = new SpareInstance<SimplexModule>();
 
@@ -31,6 +44,8 @@ class BuiltinEngine implements LpEngine {
   /** The basis that the module has saved with its factors. */
   private saved: Basis | undefined;
   private status: LpStatus = "failed";
+  /** The module's estimates are the solution, and its statuses are no basis. */
+  private isRough = false;
 
   constructor(private readonly simplex: SimplexModule) {}
 
@@ -75,6 +90,7 @@ class BuiltinEngine implements LpEngine {
     const { simplex } = this;
     const deadline = performance.now() + 1000 * seconds;
     const last = this.iterations + iterations;
+    if (this.isRough) this.takeSlackBasis();
     if (!this.factorised) simplex.factorise();
     this.factorised = true;
     simplex.start();
@@ -85,15 +101,26 @@ class BuiltinEngine implements LpEngine {
     return this.status;
   }
 
+  solveRoughly(steps: number): Roughness {
+    const { simplex } = this;
+    simplex.solveRoughly(steps);
+    this.iterations += Math.ceil(PIVOTS_PER_STEP * steps);
+    this.isRough = true;
+    this.status = "limit";
+    this.forgetFactors();
+    return { dualityGap: simplex.roughValue() - simplex.roughBound(), infeasibility: simplex.roughInfeasibility() };
+  }
+
   objective(): number {
-    return this.simplex.objective();
+    return this.isRough ? this.simplex.roughValue() : this.simplex.objective();
   }
 
   columnValues(): Float64Array {
-    return this.reals(this.simplex.values(), this.columnCount).slice();
+    return this.reals(this.isRough ? this.simplex.estimates() : this.simplex.values(), this.columnCount).slice();
   }
 
   rowDuals(): Float64Array {
+    if (this.isRough) return this.estimates().slice(this.columnCount);
     return this.reals(this.simplex.duals(), this.rowCount).slice();
   }
 
@@ -107,7 +134,9 @@ class BuiltinEngine implements LpEngine {
     const basis = {
       columns: new Uint8Array(statuses.subarray(0, columnCount)),
       rows: new Uint8Array(statuses.subarray(columnCount)),
-      weights: new Float32Array(this.reals(simplex.weights(), columnCount + rowCount)),
+      ...(this.isRough
+        ? { estimates: new Float32Array(this.estimates()) }
+        : { weights: new Float32Array(this.reals(simplex.weights(), columnCount + rowCount)) }),
     };
     if (this.factorised) {
       simplex.saveBasis();
@@ -128,18 +157,31 @@ class BuiltinEngine implements LpEngine {
     this.reals(simplex.weights(), columnCount + rowCount)
       .fill(0)
       .set(basis.weights ?? []);
+    this.estimates().set(basis.estimates ?? []);
+    this.isRough = basis.estimates !== undefined;
     this.forgetFactors();
   }
 
   async clear(): Promise<void> {
     this.simplex.clear();
     this.columnCount = this.rowCount = 0;
+    this.isRough = false;
     this.forgetFactors();
   }
 
   dispose(): void {
     this.simplex.clear();
     spare.offer(this.simplex, this.simplex.memory.buffer.byteLength);
+  }
+
+  private estimates(): Float64Array {
+    return this.reals(this.simplex.estimates(), this.columnCount + this.rowCount);
+  }
+
+  /** A basis that is guessed from a rough solution is so ill-conditioned that it takes more pivots than none. */
+  private takeSlackBasis(): void {
+    const { columnCount, rowCount } = this;
+    this.setBasis({ columns: new Uint8Array(columnCount).fill(AT_LOWER), rows: new Uint8Array(rowCount).fill(BASIC) });
   }
 
   private forgetFactors(): void {

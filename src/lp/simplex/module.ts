@@ -27,6 +27,11 @@ export interface SimplexModule {
   values(): Address;
   duals(): Address;
   ray(): Address;
+  estimates(): Address;
+  solveRoughly(steps: number): void;
+  roughValue(): number;
+  roughBound(): number;
+  roughInfeasibility(): number;
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;

@@ -6,6 +6,10 @@ import type { Relaxation } from "../../relaxation/relaxation.js";
 import type { Gains } from "../tasks.js";
 import { setConstraint } from "../tree/subproblem.js";
 
+/** What a trial of a rough LP gets in place of pivots. */
+const FIRST_STEPS = 60;
+const STEPS_PER_PIVOT = 3;
+
 /** Turns the LP into one child's, or with null, back into the parent's. */
 type Restriction = (child: 0 | 1 | null) => void;
 
@@ -42,20 +46,35 @@ export async function tryBranchings(
     setRows.push(lp.rowCount + setRows.length);
     return setRestriction(relaxation, on.set, setRows[setRows.length - 1]);
   });
+  const { isRough } = lp;
   // The basis is saved with its factors only after a solve.
-  let failed = relaxation.solve(0, Infinity) === "failed";
+  let failed = !isRough && relaxation.solve(0, Infinity) === "failed";
   const basis = lp.engine.basis();
   // A child that is infeasible, or past the best tour, gains the whole gap and no more.
   const gap = nodeBound.upperBound < Infinity ? nodeBound.upperBound - objective : 1 + Math.abs(objective);
 
+  /** The LP's value after a short solve, which is then undone. */
+  function probe(): number {
+    let value = Infinity;
+    if (isRough) {
+      failed ||= !lp.solveRoughly(FIRST_STEPS + STEPS_PER_PIVOT * pivots);
+      value = lp.objective();
+    } else {
+      const status = relaxation.solve(pivots, nodeBound.upperBound - 0.9);
+      failed ||= status === "failed";
+      if (status === "optimal" || status === "limit") value = lp.objective();
+    }
+    lp.engine.setBasis(basis);
+    return value;
+  }
+  // A rough solution moves on by itself, which is no child's gain.
+  const parent = isRough ? probe() : objective;
+
   function tryChild(restrict: Restriction, child: 0 | 1): number {
     restrict(child);
-    const status = relaxation.solve(pivots, nodeBound.upperBound - 0.9);
-    const value = status === "optimal" || status === "limit" ? lp.objective() : Infinity;
-    failed ||= status === "failed";
+    const value = probe();
     restrict(null);
-    lp.engine.setBasis(basis);
-    return Math.max(0, Math.min(gap, value - objective)) || 0;
+    return Math.max(0, Math.min(gap, value - parent)) || 0;
   }
 
   const results: Gains[] = [];

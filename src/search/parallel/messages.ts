@@ -20,6 +20,7 @@ export interface WorkerSetup {
   readonly deadline?: number;
   /** Whether results are to carry the duals behind their bounds. */
   readonly keepSteps: boolean;
+  readonly roughRounds?: boolean;
 }
 
 export type ToWorker =

@@ -35,7 +35,7 @@ class SearchWorker {
     platform: Platform,
     private readonly reply: (message: FromWorker) => void,
   ) {
-    const { problem, seed, cuts } = setup;
+    const { problem, seed, cuts, roughRounds } = setup;
     const { control, stopwatch } = this;
     const oracle = createCostOracle(problem);
     const incumbent = new Incumbent(oracle);
@@ -51,7 +51,7 @@ class SearchWorker {
     this.solver = platform.createEngine(setup.engine).then(async (engine) => {
       const plugins = setup.pluginFiles && (await platform.loadPlugins?.(setup.pluginFiles));
       const relaxation = new Relaxation(oracle, engine, { control, stopwatch, upperBound: () => incumbent.length });
-      return NodeSolver.create(relaxation, { incumbent, stopwatch, seed, cuts, plugins });
+      return NodeSolver.create(relaxation, { incumbent, stopwatch, seed, cuts, plugins, roughRounds });
     });
   }
 

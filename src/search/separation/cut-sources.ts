@@ -8,6 +8,7 @@ import type { Relaxation } from "../../relaxation/relaxation.js";
 import { FAMILIES, type Family } from "../../separators/families.js";
 import { checkedSeparator, firstFew, type Plugin } from "../../separators/plugin.js";
 import type { SeparationContext } from "../../separators/separator.js";
+import { roughSubtourSeparator } from "../../separators/subtour/index.js";
 import type { SeparatorStatistics } from "../types.js";
 import { withFewLargeCuts } from "./large-cuts.js";
 import { withSpanningTreeCuts } from "./spanning-tree-cuts.js";
@@ -114,7 +115,9 @@ export function cutSources(relaxation: Relaxation, random: Random, options: Sour
     ...counted(family.name, warn, (refuse) => {
       if (family !== subtours) return builtInFinder(family, relaxation, context, refuse);
       const finer = { ...context, minViolation: MIN_SUBTOUR_VIOLATION, maxCuts: size };
-      return withSpanningTreeCuts(builtInFinder(family, relaxation, finer, refuse), relaxation);
+      const exactly = builtInFinder(family, relaxation, finer, refuse);
+      const roughly = builtInFinder({ ...family, separator: roughSubtourSeparator }, relaxation, finer, refuse);
+      return withSpanningTreeCuts((support) => (support.isRough ? roughly : exactly)(support), relaxation);
     }),
   });
   const ofPlugin = (plugin: Plugin): CutSource => ({

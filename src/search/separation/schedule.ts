@@ -7,7 +7,7 @@ import type { Batch, Cutter, Relaxation, Round } from "../../relaxation/relaxati
 import type { IdleWorkers, PendingSubtask } from "../tasks.js";
 import { type CutSource, cutsPerRound, MIN_SUBTOUR_VIOLATION, MIN_VIOLATION } from "./cut-sources.js";
 import { type FoundCut, RoundCuts, toBatches } from "./round-cuts.js";
-import type { Stage } from "./stages.js";
+import type { Patience, Stage } from "./stages.js";
 
 /** Without a tour to measure against, the gap is taken as this share of the bound. */
 const ASSUMED_GAP = 0.01;
@@ -29,7 +29,9 @@ const TOLERATED_VIOLATION = 0.7;
 /** With fewer candidates than this, delayed separators run too. */
 const TOO_FEW = 3;
 /** Below this size a separator is done about as soon as a worker could have answered. */
-const SHARED_ROUND_SIZE = 700;
+const SHARED_ROUND_SIZE = 300;
+/** So many pivots take about as long as a family that runs beside the LP. */
+const LONG_SOLVE = 1000;
 
 export function isIntegral({ value }: FractionalPoint): boolean {
   return value.every((x) => x > 1 - INTEGRALITY || x < INTEGRALITY);
@@ -38,7 +40,10 @@ export function isIntegral({ value }: FractionalPoint): boolean {
 export class Schedule implements Cutter {
   /** Whether the latest round ended the cutting for its slow progress, rather than for want of cuts. */
   tailedOff = false;
+  /** Whether some point of this stage was rough. */
+  hadRoughRounds = false;
   private stage!: Stage;
+  private patience!: Patience;
   /** The LP's value at each round of this stage in which more than subtours were separated. */
   private history: number[] = [];
   /** The rounds that a source is still to be skipped. */
@@ -59,10 +64,10 @@ export class Schedule implements Cutter {
   begin(stage: Stage): void {
     this.stage = stage;
     this.history = [];
-    this.tailedOff = false;
+    this.tailedOff = this.hadRoughRounds = false;
   }
 
-  async next({ support, objective }: Round): Promise<readonly Batch[]> {
+  async next({ support, objective, pivots }: Round): Promise<readonly Batch[]> {
     const integral = isIntegral(support.point);
     if (this.lazySubtours && !integral) return [];
     const candidates = new RoundCuts(this.relaxation, support);
@@ -71,17 +76,20 @@ export class Schedule implements Cutter {
     if (control.shouldStop()) return [];
     candidates.add(this.sources[0], found, KEPT_VIOLATION * MIN_SUBTOUR_VIOLATION, false);
     const subtours = candidates.count;
-    const { minProgress, urgentProgress } = this.stage;
+    this.hadRoughRounds ||= support.isRough;
+    this.patience = (support.isRough && this.stage.ifRough) || this.stage;
+    const { minProgress, urgentProgress, leftViolation = 0 } = this.patience;
     const goesOn = !integral && candidates.worst < TOLERATED_VIOLATION && !this.isSlowerThan(minProgress, objective);
     const strongest = this.sources[this.stage.sources - 1];
     if (goesOn && this.isSlowerThan(urgentProgress, objective))
       this.delay.set(strongest, Math.min(1, this.delay.get(strongest) ?? 0));
     this.tailedOff = subtours === 0 && !goesOn && !integral;
-    if (subtours === 0 && !goesOn) return [];
+    if (!goesOn && (subtours === 0 || (!integral && candidates.worst < leftViolation))) return [];
 
-    candidates.addFromPool();
-    const usable = this.sources.slice(1, this.stage.sources).filter(({ tolerant }) => tolerant || subtours === 0);
-    const ran = goesOn ? await this.runSources(usable, candidates) : [];
+    const usable = this.sources
+      .slice(1, this.stage.sources)
+      .filter(({ tolerant }) => tolerant || (subtours === 0 && !support.isRough));
+    const ran = await this.runSources(goesOn ? usable : [], candidates, pivots);
     if (control.shouldStop()) return [];
     if (goesOn && usable.length > 0) this.history.push(objective);
     const chosen = candidates.choose(Math.max(cutsPerRound(support.point.size), subtours));
@@ -91,7 +99,7 @@ export class Schedule implements Cutter {
 
   private isSlowerThan(progress: number, objective: number): boolean {
     const { history } = this;
-    const { window, plateau } = this.stage;
+    const { window, plateau } = this.patience;
     if (history.length < window) return false;
     const { upperBound } = this.relaxation.nodeBound;
     const gap = Math.max(0, upperBound < Infinity ? upperBound - 1 - objective : ASSUMED_GAP * Math.abs(objective));
@@ -101,7 +109,7 @@ export class Schedule implements Cutter {
   }
 
   /** Runs the sources that are due, and the others too while there is next to nothing to add. Returns those that ran. */
-  private async runSources(usable: readonly CutSource[], candidates: RoundCuts): Promise<CutSource[]> {
+  private async runSources(usable: readonly CutSource[], candidates: RoundCuts, pivots: number): Promise<CutSource[]> {
     const { control } = this.relaxation;
     const { point } = candidates.support;
     const ran: CutSource[] = [];
@@ -117,15 +125,19 @@ export class Schedule implements Cutter {
     };
 
     // What a worker has found while the LP was solved.
-    for (const source of usable) if (this.pending.get(source)?.done) await run(source);
-    const due = usable.filter((source) => this.countDown(source) && !ran.includes(source));
+    const answered = usable.filter((source) => this.pending.get(source)?.done);
+    const due = usable.filter((source) => this.countDown(source) && !answered.includes(source));
     const shared = point.size >= SHARED_ROUND_SIZE ? this.delegate(due, "beside-separation", point) : [];
-    this.delegate(usable, "beside-lp", point);
+    // Unless the LP takes long, a worker that ran a family beside it would miss the next round.
+    const besideLp = point.size < SHARED_ROUND_SIZE || pivots >= LONG_SOLVE ? usable : due;
+    this.delegate(besideLp, "beside-lp", point);
+    candidates.addFromPool();
+    for (const source of answered) await run(source);
     // A worker that shares this round will be free for the next LP in a moment.
     const own = due.filter(({ delegated }) => delegated !== "beside-lp" || shared.length === 0);
     for (const source of own) if (!this.pending.has(source)) await run(source);
     for (const source of shared) await run(source);
-    if (shared.length > 0) this.delegate(usable, "beside-lp", point);
+    if (shared.length > 0) this.delegate(besideLp, "beside-lp", point);
 
     for (const source of [...usable].sort((a, b) => a.rest - b.rest)) {
       if (candidates.count < TOO_FEW && (this.pending.has(source) || !ran.includes(source))) await run(source);

@@ -1,18 +1,22 @@
 /** How long cutting goes on, at the root and below it. All the numbers are tuned on whole solves. */
 
 /** Cutting ends when `window` rounds have closed less than the share `minProgress` of the gap. */
-interface Patience {
+export interface Patience {
   readonly minProgress: number;
   readonly window: number;
   /** The window while the bound does not move at all: where many LP solutions tie, each has to be cut off first. */
   readonly plateau: number;
   /** Below this share, the strongest source is hardly ever skipped: the others are running dry. */
   readonly urgentProgress: number;
+  /** When cutting ends, subtour constraints that are violated by less than this are left to the children. */
+  readonly leftViolation?: number;
 }
 
 export interface Stage extends Patience {
   /** How many of the sources of cuts take part. */
   readonly sources: number;
+  /** For rough rounds. Without it there are none. */
+  readonly ifRough?: Patience;
 }
 
 /** The root waits this many rounds on a plateau, since its subproblems would each have to cross the same one. */
@@ -25,19 +29,29 @@ const ROOT: Patience = { minProgress: 0.2, window: 3, plateau: ROOT_PLATEAU, urg
 /** Above this size trees grow large, and every subproblem gains from a root that has cut for longer. */
 const LARGE = 1400;
 const LARGE_ROOT: Patience = { minProgress: 0.05, window: 5, plateau: ROOT_PLATEAU, urgentProgress: URGENT_PROGRESS };
+/** Where rounds are rough, a subproblem costs as much as twenty of them. */
+const ROUGH_ROOT: Patience = { minProgress: 0.08, window: 6, plateau: 6, urgentProgress: URGENT_PROGRESS };
 /** A subproblem starts from its parent's cuts, so its first rounds gain most of what it can. */
 const SUBPROBLEM: Patience = { minProgress: 0.1, window: 2, plateau: 2, urgentProgress: 0 };
 /** Up to this size an LP is so cheap that branching gains more than another round of cuts. */
 const TINY = 40;
 const TINY_SUBPROBLEM: Patience = { ...SUBPROBLEM, window: 1, plateau: 1 };
+/** From this size a round of separation costs more than the pivots of a branching, and the last subtours take many. */
+const BRISK = 400;
+const BRISK_SUBPROBLEM: Patience = { ...SUBPROBLEM, minProgress: 0.2, leftViolation: 0.7 };
+const ROUGH_SUBPROBLEM: Patience = { minProgress: 0.1, window: 3, plateau: 3, urgentProgress: 0, leftViolation: 0.7 };
 
 /** The root brings its sources in one at a time, and is patient only once it has them all. */
 export function rootStage(sources: number, of: number, size: number): Stage {
-  return { sources, ...(sources < of ? INTRODUCTION : size > LARGE ? LARGE_ROOT : ROOT) };
+  return { sources, ...(sources < of ? INTRODUCTION : { ...(size > LARGE ? LARGE_ROOT : ROOT), ifRough: ROUGH_ROOT }) };
 }
 
 export function subproblemStage(sources: number, size: number): Stage {
-  return { sources, ...(size <= TINY ? TINY_SUBPROBLEM : SUBPROBLEM) };
+  return {
+    sources,
+    ...(size <= TINY ? TINY_SUBPROBLEM : size < BRISK ? SUBPROBLEM : BRISK_SUBPROBLEM),
+    ifRough: ROUGH_SUBPROBLEM,
+  };
 }
 
 /** A branching's gain is mostly that of its weaker child, which has most of the tree below it. */

@@ -12,6 +12,9 @@ import { smallerSide } from "../../graph/weighted-graph.js";
 import type { Separation, SeparationContext, Separator } from "../separator.js";
 import { shrinkSafely } from "./shrinking.js";
 
+const MIN_ROUGH_VIOLATION = 0.05;
+const ROUGH_DEGREE_ERROR = 0.01;
+
 /** The light cuts of a shrunk graph with several nodes on each side, as sets of original vertices. */
 function treeSides(shrunk: ShrunkGraph, limit: number, shouldStop: () => boolean): Side[] {
   const { order, components, cuts } = cutForest(new FlowNetwork(shrunk.adjacency), () => true, limit, shouldStop);
@@ -32,17 +35,28 @@ function treeSides(shrunk: ShrunkGraph, limit: number, shouldStop: () => boolean
   return sides;
 }
 
-function separate(point: FractionalPoint, context: SeparationContext): Separation {
+/** `degreeError` is by how much the point may miss the degree equations. */
+function separate(point: FractionalPoint, context: SeparationContext, degreeError?: number): Separation {
   const limit = 2 - context.minViolation;
   const shouldStop = (): boolean => context.shouldStop();
-  const { shrunk, met } = shrinkSafely(point, limit);
+  const { shrunk, met } = shrinkSafely(point, limit, degreeError);
   const cuts = new Map<number, SubtourCut>();
   for (const side of ranked([...met, ...treeSides(shrunk, limit, shouldStop)], 2)) {
     const set = smallerSide(side.nodes(), point.size);
     cuts.set(setKey(set), { kind: "subtour", set });
     if (cuts.size >= context.maxCuts || shouldStop()) break;
   }
-  return { cuts: [...cuts.values()], search: shouldStop() ? "stopped" : "exact" };
+  return { cuts: [...cuts.values()], search: shouldStop() ? "stopped" : degreeError ? "heuristic" : "exact" };
 }
 
-export const subtourSeparator: Separator<SeparationContext> = { name: "subtour", separate };
+export const subtourSeparator: Separator<SeparationContext> = {
+  name: "subtour",
+  separate: (point: FractionalPoint, context: SeparationContext): Separation => separate(point, context),
+};
+
+/** For a rough point, whose own errors would stop the shrinking, and pass for violations. */
+export const roughSubtourSeparator: Separator<SeparationContext> = {
+  name: "subtour",
+  separate: (point: FractionalPoint, context: SeparationContext): Separation =>
+    separate(point, { ...context, minViolation: MIN_ROUGH_VIOLATION }, ROUGH_DEGREE_ERROR),
+};

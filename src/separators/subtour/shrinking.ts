@@ -13,7 +13,7 @@ import { type Adjacency, type WeightedGraph, weightedDegrees } from "../../graph
 const WORTHWHILE_SHARE = 0.95;
 
 /** One pass, in which each node that nothing has joined yet may join the set of a neighbour. */
-function safeMerges({ size, start, neighbour, weight }: Adjacency, degree: Float64Array): DisjointSets {
+function safeMerges({ size, start, neighbour, weight }: Adjacency, degree: Float64Array, error: number): DisjointSets {
   const sets = new DisjointSets(size);
   const joined = new Uint8Array(size);
   const weightTo = new Float64Array(size);
@@ -23,7 +23,7 @@ function safeMerges({ size, start, neighbour, weight }: Adjacency, degree: Float
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
       const set = sets.find(neighbour[slot]);
       weightTo[set] += weight[slot];
-      if (2 * weightTo[set] >= degree[node] - NO_CAPACITY) target = set;
+      if (2 * weightTo[set] >= degree[node] - error) target = set;
     }
     for (let slot = start[node]; slot < start[node + 1]; slot++) weightTo[sets.find(neighbour[slot])] = 0;
     if (target < 0) continue;
@@ -35,9 +35,14 @@ function safeMerges({ size, start, neighbour, weight }: Adjacency, degree: Float
 
 /**
  * A minimum cut of `graph`, if it is lighter than `limit`, is a cut of `shrunk` or one of the sides `met` on the way.
- * A set is reported only if it is lighter than its parts, so that one weak spot does not give a chain of cuts.
+ * A set is reported only if it is lighter than its parts, so that one weak spot does not give a chain of cuts. Each
+ * merge may hide `error` of a violation.
  */
-export function shrinkSafely(graph: WeightedGraph, limit: number): { shrunk: ShrunkGraph; met: Side[] } {
+export function shrinkSafely(
+  graph: WeightedGraph,
+  limit: number,
+  error: number = NO_CAPACITY,
+): { shrunk: ShrunkGraph; met: Side[] } {
   const met: Side[] = [];
   let shrunk = ShrunkGraph.of(graph);
   let lightestPart = new Float64Array(graph.size).fill(limit);
@@ -51,7 +56,7 @@ export function shrinkSafely(graph: WeightedGraph, limit: number): { shrunk: Shr
     }
     if (size > WORTHWHILE_SHARE * sizeBefore) return { shrunk, met };
 
-    const sets = safeMerges(level.adjacency, degree);
+    const sets = safeMerges(level.adjacency, degree, error);
     const { labelOf, count } = sets.labels();
     lightestPart = new Float64Array(count).fill(limit);
     for (let node = 0; node < size; node++) {

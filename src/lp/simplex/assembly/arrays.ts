@@ -2,9 +2,11 @@
 
 export type Ints = StaticArray<i32>;
 export type Reals = StaticArray<f64>;
+export type Floats = StaticArray<f32>;
 
 export const NO_INTS: Ints = new StaticArray<i32>(0);
 export const NO_REALS: Reals = new StaticArray<f64>(0);
+export const NO_FLOATS: Floats = new StaticArray<f32>(0);
 
 /** The array itself if it has `length` elements, or else a longer copy. */
 export function withRoom<T>(array: StaticArray<T>, length: i32): StaticArray<T> {
@@ -30,4 +32,13 @@ export function pairAt(array: Reals, k: i32): v128 {
 
 export function setPair(array: Reals, k: i32, pair: v128): void {
   v128.store(changetype<usize>(array) + (k << 4), pair);
+}
+
+/** Elements 4k to 4k + 3. */
+export function quadAt(array: Floats, k: i32): v128 {
+  return v128.load(changetype<usize>(array) + (k << 4));
+}
+
+export function setQuad(array: Floats, k: i32, quad: v128): void {
+  v128.store(changetype<usize>(array) + (k << 4), quad);
 }

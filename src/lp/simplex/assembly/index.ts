@@ -1,7 +1,8 @@
 /** What the WebAssembly module exports: one LP. An array is given as its address, good until the next call. */
-import { Ints, NO_REALS, Reals, withRoom } from "./arrays";
+import { copy, Ints, NO_REALS, Reals, withRoom } from "./arrays";
 import { Basis } from "./basis";
 import { DualSimplex, Status } from "./dual-simplex";
+import { FirstOrder } from "./first-order";
 import { ConstraintMatrix } from "./matrix";
 import { LpModel } from "./model";
 import { Tableau } from "./tableau";
@@ -11,6 +12,7 @@ const matrix = new ConstraintMatrix();
 const basis = new Basis(model, matrix);
 const tableau = new Tableau(model, matrix, basis);
 const simplex = new DualSimplex(tableau);
+const firstOrder = new FirstOrder(model);
 let byRow: Reals = NO_REALS;
 
 export function extend(columns: i32, rows: i32, entries: i32): void {
@@ -64,6 +66,7 @@ export function clear(): void {
   model.columnCount = 0;
   model.rowCount = 0;
   model.entryCount = 0;
+  firstOrder.forgetBalance();
 }
 
 /** Needed before `start` whenever the shape or the statuses have been changed. */
@@ -101,15 +104,42 @@ export function values(): Reals {
   return tableau.value;
 }
 
+/** The solution is kept as the estimates, in case the next solve is a rough one. */
 export function duals(): Reals {
   tableau.takeCosts(0);
   tableau.computeDuals();
-  return inRowOrder(tableau.single, 1);
+  inRowOrder(tableau.single, 1);
+  copy(model.estimate, 0, tableau.value, 0, model.columnCount);
+  copy(model.estimate, model.columnCount, byRow, 0, model.rowCount);
+  return byRow;
 }
 
 /** After "infeasible": the combination of rows that no point within the bounds satisfies. */
 export function ray(): Reals {
   return inRowOrder(simplex.inverseRow, simplex.excess > 0 ? 1 : -1);
+}
+
+export function estimates(): Reals {
+  return model.estimate;
+}
+
+/** Improves the estimates by so many steps of the first-order method. The statuses are then no basis. */
+export function solveRoughly(steps: i32): void {
+  firstOrder.load();
+  firstOrder.run(steps);
+  firstOrder.publish();
+}
+
+export function roughValue(): f64 {
+  return firstOrder.value;
+}
+
+export function roughBound(): f64 {
+  return firstOrder.bound;
+}
+
+export function roughInfeasibility(): f64 {
+  return firstOrder.infeasibility;
 }
 
 function inRowOrder(byPosition: Reals, sign: f64): Reals {

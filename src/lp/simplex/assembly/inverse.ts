@@ -207,9 +207,20 @@ function matters(pair: v128): bool {
   return v128.any_true(f64x2.gt(f64x2.abs(pair), f64x2.splat(TINY)));
 }
 
-/** Takes a multiple of the entries `from … to` of a sparse matrix from x. */
+/** Takes a multiple of the entries `from … to` of a sparse matrix from x. V8 unrolls no such loop by itself. */
 export function subtract(x: Reals, factor: f64, index: Ints, value: Reals, from: i32, to: i32): void {
-  for (let k = from; k < to; k++) {
+  let k = from;
+  for (; k + 4 <= to; k += 4) {
+    const a = index[k];
+    const b = index[k + 1];
+    const c = index[k + 2];
+    const d = index[k + 3];
+    x[a] -= factor * value[k];
+    x[b] -= factor * value[k + 1];
+    x[c] -= factor * value[k + 2];
+    x[d] -= factor * value[k + 3];
+  }
+  for (; k < to; k++) {
     const at = index[k];
     x[at] -= factor * value[k];
   }

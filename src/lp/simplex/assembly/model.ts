@@ -23,6 +23,8 @@ export class LpModel {
   status: Ints = NO_INTS;
   /** Dual steepest edge: the squared length of a basic variable's row of the inverse. */
   weight: Reals = NO_REALS;
+  /** Where the first-order method goes on from: each column's value, and each row's dual. */
+  estimate: Reals = NO_REALS;
   entryCount: i32 = 0;
   entryRow: Ints = NO_INTS;
   entryColumn: Ints = NO_INTS;
@@ -42,6 +44,8 @@ export class LpModel {
     this.noise = this.widen(this.noise, count, columns).fill(0, count - rows, count);
     this.weight = this.widen(this.weight, count, columns).fill(UNKNOWN_WEIGHT, count - rows, count);
     this.status = this.widen(this.status, count, columns).fill(BASIC, count - rows, count);
+    this.estimate = this.widen(this.estimate, count, columns).fill(0, count - rows, count);
+    this.estimate.fill(0, this.columnCount, this.columnCount + columns);
     this.status.fill(AT_LOWER, this.columnCount, this.columnCount + columns);
     this.columnCount += columns;
     this.rowCount += rows;
@@ -70,6 +74,7 @@ export class LpModel {
       this.upper[to] = this.upper[variable];
       this.cost[to] = this.cost[variable];
       this.noise[to] = this.noise[variable];
+      this.estimate[to] = this.estimate[variable];
       this.status[to] = this.status[variable];
       this.weight[to] = this.weight[variable];
     }

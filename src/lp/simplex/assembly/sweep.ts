@@ -51,24 +51,49 @@ export class Sweep {
   apply(x: Reals, skipped: i32): void {
     const base = changetype<usize>(x);
     const end = changetype<usize>(this.steps) + this.count * STEP_BYTES;
-    for (let step = changetype<usize>(this.steps) + skipped * STEP_BYTES; step < end; step += STEP_BYTES) {
-      const target = base + load<i32>(step, 12);
-      store<f64>(target, load<f64>(target) - load<f64>(step) * load<f64>(base + load<i32>(step, 8)));
+    let step = changetype<usize>(this.steps) + skipped * STEP_BYTES;
+    for (; step + 4 * STEP_BYTES <= end; step += 4 * STEP_BYTES) {
+      const first = load<u64>(step, 8);
+      const second = load<u64>(step, 24);
+      const third = load<u64>(step, 40);
+      const fourth = load<u64>(step, 56);
+      take(base, first, load<f64>(step));
+      take(base, second, load<f64>(step, 16));
+      take(base, third, load<f64>(step, 32));
+      take(base, fourth, load<f64>(step, 48));
     }
+    for (; step < end; step += STEP_BYTES) take(base, load<u64>(step, 8), load<f64>(step));
   }
 
   /** For two interleaved vectors. */
   applyToPair(x: Reals): void {
     const base = changetype<usize>(x);
     const end = changetype<usize>(this.steps) + this.count * STEP_BYTES;
-    for (let step = changetype<usize>(this.steps); step < end; step += STEP_BYTES) {
-      const target = base + load<i32>(step, 12);
-      const share = f64x2.mul(v128.load64_splat(step), v128.load(base + load<i32>(step, 8)));
-      v128.store(target, f64x2.sub(v128.load(target), share));
+    let step = changetype<usize>(this.steps);
+    for (; step + 4 * STEP_BYTES <= end; step += 4 * STEP_BYTES) {
+      const first = load<u64>(step, 8);
+      const second = load<u64>(step, 24);
+      const third = load<u64>(step, 40);
+      const fourth = load<u64>(step, 56);
+      takePair(base, first, v128.load64_splat(step));
+      takePair(base, second, v128.load64_splat(step, 16));
+      takePair(base, third, v128.load64_splat(step, 32));
+      takePair(base, fourth, v128.load64_splat(step, 48));
     }
+    for (; step < end; step += STEP_BYTES) takePair(base, load<u64>(step, 8), v128.load64_splat(step));
   }
 
   private stepOf(entry: i32): usize {
     return changetype<usize>(this.steps) + (this.backwards ? this.count - 1 - entry : entry) * STEP_BYTES;
   }
+}
+
+function take(base: usize, offsets: u64, factor: f64): void {
+  const target = base + <usize>(offsets >> 32);
+  store<f64>(target, load<f64>(target) - factor * load<f64>(base + <usize>offsets));
+}
+
+function takePair(base: usize, offsets: u64, factor: v128): void {
+  const target = base + <usize>(offsets >> 32);
+  v128.store(target, f64x2.sub(v128.load(target), f64x2.mul(factor, v128.load(base + <usize>offsets))));
 }
