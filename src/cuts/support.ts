@@ -12,10 +12,10 @@ export class Support {
   /** Scratch space for `markAtoms`. */
   readonly atomOf: Uint16Array;
 
-  /** A rough point misses the degree equations, and the rows of its LP, by a little. */
+  /** A rough point misses the degree equations, and the rows of its LP, by up to `error`. */
   constructor(
     readonly point: FractionalPoint,
-    readonly isRough: boolean = false,
+    readonly error?: number,
   ) {
     const { start, neighbour, edge, weight } = adjacencyOf(point);
     this.start = start;
@@ -23,6 +23,10 @@ export class Support {
     this.edge = edge;
     this.weight = weight;
     this.atomOf = new Uint16Array(point.size);
+  }
+
+  get isRough(): boolean {
+    return this.error !== undefined;
   }
 
   /** The right side less the left: positive if the point violates the inequality. */

@@ -52,6 +52,8 @@ export interface Roughness {
   readonly dualityGap: number;
   /** The most by which it violates a row. */
   readonly infeasibility: number;
+  /** Of the matrix. A step's time follows them. */
+  readonly nonzeros: number;
 }
 
 export interface LpLimits {
@@ -80,9 +82,9 @@ export interface LpEngine {
   solve(limits: LpLimits): LpStatus;
   /**
    * Takes so many steps of a first-order method, from the solution whose duals were last asked for. The basis is lost.
-   * Undefined if the engine cannot.
+   * A higher `balance` gives a more feasible point, and a lower one better duals. Undefined if the engine cannot.
    */
-  solveRoughly?(steps: number): Roughness | undefined;
+  solveRoughly?(steps: number, balance: number): Roughness | undefined;
   /** This and the next three may be asked only between a solve and the next change. */
   objective(): number;
   columnValues(): Float64Array;

@@ -74,8 +74,8 @@ export class GuardedEngine implements LpEngine {
     return this.call((engine) => engine.solve(limits)) ?? "failed";
   }
 
-  solveRoughly(steps: number): Roughness | undefined {
-    return this.call((engine) => engine.solveRoughly?.(steps));
+  solveRoughly(steps: number, balance: number): Roughness | undefined {
+    return this.call((engine) => engine.solveRoughly?.(steps, balance));
   }
 
   objective(): number {

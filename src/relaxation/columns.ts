@@ -9,6 +9,8 @@ const CROWDED_CORE = 2.3;
 const TRIMMED_CORE = 2.0;
 /** Rough duals drift wherever no column holds them, so such an LP keeps this many times more. */
 const ROUGH_CORE_FACTOR = 1.5;
+/** For the same reason, each round gives it at least this many more for each vertex, be they negative or not. */
+const ROUGH_NEW_COLUMNS = 0.03;
 /** A small LP is quick whatever its core, and pricing edges back in would only cost rounds. */
 const SPARE_COLUMNS = 60;
 /** Once an incomplete table has the first many edges per vertex, each vertex keeps the second many of its own. */
@@ -22,16 +24,24 @@ function inCore(lp: CoreLp, table: EdgeTable): Uint8Array {
   return marks;
 }
 
+/** The reduced cost below which a free edge is admitted. */
+function admissionLimit(lp: CoreLp, table: EdgeTable, reducedCosts: Float64Array, held: Uint8Array): number {
+  if (!lp.isRough) return NEGATIVE;
+  const outside = reducedCosts.filter((_, edge) => !held[edge] && table.state[edge] === FREE).sort();
+  return Math.max(NEGATIVE, outside[Math.floor(ROUGH_NEW_COLUMNS * table.oracle.size)] ?? Infinity);
+}
+
 /** Adds the fixed edges that the LP lacks, and the most negative free ones. Returns them. */
 export function admitColumns(lp: CoreLp, table: EdgeTable, reducedCosts: Float64Array): number[] {
   const held = inCore(lp, table);
   const { state } = table;
+  const limit = admissionLimit(lp, table, reducedCosts, held);
   const fixed: number[] = [];
   const negative: number[] = [];
   for (let edge = 0; edge < reducedCosts.length; edge++) {
     if (held[edge]) continue;
     if (state[edge] === FIXED) fixed.push(edge);
-    else if (state[edge] === FREE && reducedCosts[edge] < NEGATIVE) negative.push(edge);
+    else if (state[edge] === FREE && reducedCosts[edge] < limit) negative.push(edge);
   }
   const rank = (edge: number): number => table.rank(reducedCosts[edge], table.cost[edge]);
   negative.sort((a, b) => rank(a) - rank(b));

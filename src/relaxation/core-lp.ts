@@ -23,6 +23,8 @@ export interface LpSnapshot {
   readonly constraints: readonly Constraint[];
   /** A basis that holds a degree equation's slack fits only the rows as they were thinned. */
   readonly warmStart: { readonly basis: Basis; readonly multiples: readonly DegreeMultiples[] } | null;
+  /** Only after a rough solve. */
+  readonly balance?: number;
 }
 
 /** The engine sees the cost (c(uv) − offsets[u] − offsets[v]) / unit, which has the same optimal points. */
@@ -42,7 +44,12 @@ interface Row {
 }
 
 /** Values closer than this to 0 or 1 are taken as 0 or 1. */
-const NOISE = { exact: 1e-9, rough: 1e-4 } as const;
+const NOISE = 1e-9;
+const ROUGH_NOISE = 1e-4;
+/** Rough duals are spread over all rows that tie, so a row with less than this share of the median counts as slack. */
+const SLIGHT_DUAL = 0.1;
+/** It suits costs of the size that a `CostTransform` gives. */
+const FIRST_BALANCE = 64;
 
 export function isBranching({ purpose }: Constraint): boolean {
   return purpose === "branching";
@@ -53,6 +60,8 @@ export class CoreLp {
   columns: number[] = [];
   /** Whether the solution in hand, or the one that was loaded, is a rough one. */
   isRough = false;
+  /** For rough solves: see `LpEngine`. */
+  balance: number = FIRST_BALANCE;
   private columnStates: number[] = [];
   private rows: Row[] = [];
   private readonly cutKeys = new Set<number>();
@@ -92,6 +101,7 @@ export class CoreLp {
     return {
       ...this.contents(),
       warmStart: { basis: this.engine.basis(), multiples: this.rows.map((row) => row.multiples) },
+      ...(this.isRough && { balance: this.balance }),
     };
   }
 
@@ -108,7 +118,7 @@ export class CoreLp {
     };
   }
 
-  async load({ from, to, constraints, warmStart }: LpSnapshot): Promise<void> {
+  async load({ from, to, constraints, warmStart, balance = FIRST_BALANCE }: LpSnapshot): Promise<void> {
     await this.engine.clear();
     this.columns = [];
     this.columnStates = [];
@@ -120,6 +130,7 @@ export class CoreLp {
     for (const row of this.rows) row.everTight = true;
     if (warmStart) this.engine.setBasis(warmStart.basis);
     this.isRough = warmStart?.basis.estimates !== undefined;
+    this.balance = balance;
   }
 
   addColumns(edges: readonly number[]): void {
@@ -185,11 +196,11 @@ export class CoreLp {
 
   /** Counts one more solve for each row, and removes the cuts that have been slack for `patience` of them. */
   dropSlackCuts(patience: number): { inequality: Inequality; everTight: boolean }[] {
-    const statuses = this.engine.basis().rows;
+    const isSlack = this.slackTest();
     const dropped: { inequality: Inequality; everTight: boolean }[] = [];
     const indices: number[] = [];
     this.rows = this.rows.filter((row, index) => {
-      const slack = statuses[this.size + index] === BASIC;
+      const slack = isSlack(index);
       row.idle = slack ? row.idle + 1 : 0;
       row.everTight ||= !slack;
       if (isBranching(row.constraint) || (row.everTight && row.idle < patience)) return true;
@@ -200,6 +211,15 @@ export class CoreLp {
     });
     this.engine.removeRows(indices);
     return dropped;
+  }
+
+  private slackTest(): (constraint: number) => boolean {
+    const { rows, estimates } = this.engine.basis();
+    if (!estimates) return (constraint) => rows[this.size + constraint] === BASIC;
+    const duals = estimates.subarray(this.columns.length + this.size).map(Math.abs);
+    const positive = duals.filter((dual) => dual > 0).sort();
+    const median = positive[positive.length >> 1] ?? 0;
+    return (constraint) => duals[constraint] <= SLIGHT_DUAL * median;
   }
 
   /** Removes the columns that are at 0, outside the basis and `unwanted`, or forbidden. */
@@ -240,7 +260,7 @@ export class CoreLp {
   }
 
   solveRoughly(steps: number): Roughness | undefined {
-    const roughness = this.engine.solveRoughly?.(steps);
+    const roughness = this.engine.solveRoughly?.(steps, this.balance);
     this.isRough = roughness !== undefined;
     return roughness && { ...roughness, dualityGap: roughness.dualityGap * this.transform.unit };
   }
@@ -251,7 +271,7 @@ export class CoreLp {
 
   point(): FractionalPoint {
     const values = this.engine.columnValues();
-    const noise = this.isRough ? NOISE.rough : NOISE.exact;
+    const noise = this.isRough ? ROUGH_NOISE : NOISE;
     let count = 0;
     for (const value of values) if (value > noise) count++;
     const point = {

@@ -68,6 +68,8 @@ const SLACK_PATIENCE = 4;
 const SLICE_WORK = 1.5e7;
 /** Pivots per vertex between two scans of the complete graph, so that a run cut short has a recent bound. */
 const PIVOTS_BETWEEN_SCANS = 0.5;
+/** Rough duals soon make edges outside the table negative, so they get a scan every few rounds. */
+const ROUGH_PIVOTS_BETWEEN_SCANS = 1800;
 
 export class Relaxation {
   readonly table: EdgeTable;
@@ -166,12 +168,13 @@ export class Relaxation {
     for (let retries = 0; ; ) {
       const pivotsBefore = this.engine.iterations;
       this.options.stopwatch?.enter("lp");
-      const isRough = await rough.solve();
+      const error = await rough.solve();
+      const isRough = error !== undefined;
       if (!isRough && !(await this.optimise())) return nodeBound.closed ? "closed" : "stopped";
       const pivots = this.engine.iterations - pivotsBefore;
       if (isRough) this.countWork(pivots);
       else rough.afterExactSolve(pivots);
-      const support = new Support(this.lp.point(), isRough);
+      const support = new Support(this.lp.point(), error);
       const objective = this.lp.objective();
       this.round = { support, objective, pivots };
       this.options.trace?.({ type: "lp", point: support.point, objective });
@@ -196,7 +199,7 @@ export class Relaxation {
       if (batches.length > 0 && !this.options.keepsAll) this.dropSlack(pricing);
       const admitted = this.admit(pricing);
       this.addCuts(batches, support);
-      if (isRough && batches.length === 0 && rough.mayEnd(objective)) return "inexact";
+      if (isRough && batches.length === 0 && rough.mayEnd(objective, support.point.value)) return "inexact";
       if (batches.length > 0 || admitted || isRough) continue;
       if (nodeBound.value >= objective - DUALITY_GAP * (1 + Math.abs(objective))) return "converged";
       if (++retries > 1) return "inexact";
@@ -279,7 +282,8 @@ export class Relaxation {
   }
 
   private scanIsDue(): boolean {
-    return this.engine.iterations - this.scannedAt > 1000 + PIVOTS_BETWEEN_SCANS * this.oracle.size;
+    const interval = this.lp.isRough ? ROUGH_PIVOTS_BETWEEN_SCANS : 1000 + PIVOTS_BETWEEN_SCANS * this.oracle.size;
+    return this.engine.iterations - this.scannedAt > interval;
   }
 
   /** Duals that could not be rounded price nothing. */

@@ -49,10 +49,14 @@ export interface NodeSolverOptions extends SourceOptions {
 }
 
 const GUIDE_EDGES_PER_VERTEX = 6;
+/** Between rough rounds, a new guide is due when the gap has shrunk by this factor. */
+const GUIDING_SHRINKAGE = 0.6;
 
 export class NodeSolver {
   private readonly branching: StrongBranching;
   private pointIsTour = false;
+  /** The root's gap when the tour search was last guided. */
+  private guidedGap = Infinity;
   /** The subproblems that are still to be solved without the dear families. */
   private spared = 0;
 
@@ -94,8 +98,7 @@ export class NodeSolver {
       this.spared = sparedSubproblems(oracle.size, nodeBound.value, nodeBound.upperBound);
       if (this.spared > 0) return this.conclude(end, [], this.options.idleWorkers);
     }
-    if (!this.schedule.tailedOff || this.schedule.hadRoughRounds)
-      return this.conclude(end, [], this.options.idleWorkers);
+    if (!this.schedule.tailedOff) return this.conclude(end, [], this.options.idleWorkers);
     // No worker helps yet: it would get the root's table of edges, which more cutting may change.
     const result = await this.conclude(end, [], undefined);
     const stage = this.stageBeforeBranching(result.conclusion);
@@ -163,7 +166,9 @@ export class NodeSolver {
     const { round, nodeBound, oracle } = this.relaxation;
     if (conclusion.end !== "branched" || !round) return undefined;
     const gains = conclusion.split.estimates.map((estimate) => estimate - round.objective);
-    return patientStage(this.schedule.sources.length, oracle.size, gains, nodeBound.upperBound - round.objective);
+    const gap = nodeBound.upperBound - round.objective;
+    const stage = patientStage(this.schedule.sources.length, oracle.size, gains, gap);
+    return stage && round.support.isRough ? { ...stage, ifRough: stage } : stage;
   }
 
   private async load(start: WarmStart, decisions: readonly Decision[]): Promise<void> {
@@ -182,6 +187,7 @@ export class NodeSolver {
         const { point } = round.support;
         this.pointIsTour = isIntegral(point) && incumbent.offer(walkPoint(point), "lp") !== null;
         if (this.pointIsTour) return [];
+        if (round.support.isRough) await this.findToursNear(round);
         await betweenRounds?.();
         return this.relaxation.nodeBound.closed ? [] : this.schedule.next(round);
       },
@@ -189,6 +195,16 @@ export class NodeSolver {
     this.pointIsTour = false;
     this.schedule.begin(stage);
     return this.relaxation.run(cutter);
+  }
+
+  /** A rough point is never quite a tour, and a rough root takes too long for the tours to wait for its end. */
+  private async findToursNear({ support, objective }: Round): Promise<void> {
+    const { incumbent, guideTours } = this.options;
+    incumbent.offer(walkPoint(support.point), "lp");
+    const gap = incumbent.length - objective;
+    if (!this.relaxation.nodeBound.atRoot || gap > GUIDING_SHRINKAGE * this.guidedGap) return;
+    this.guidedGap = Math.max(0, gap);
+    await guideTours?.(() => this.tourGuide(false), false);
   }
 
   private tourGuide(isFinal: boolean): TourGuide | undefined {

@@ -28,6 +28,8 @@ interface Scheduling {
   readonly delegated?: "beside-separation" | "beside-lp";
   /** A small instance is usually proved sooner without it. Such families come last. */
   readonly dear?: boolean;
+  /** A later family that finds all its cuts, and in a large instance far sooner. */
+  readonly supersededBy?: string;
 }
 
 interface FromPoint {
@@ -40,7 +42,14 @@ export type Family = Scheduling & (FromPoint | { readonly rework: Reworker });
 
 export const FAMILIES: readonly Family[] = [
   { name: "subtour", rest: 0, tolerant: true, separator: subtourSeparator },
-  { name: "blossom", rest: 8, tolerant: true, separator: blossomSeparator, ifDirected: [undirected(blossomSeparator)] },
+  {
+    name: "blossom",
+    rest: 8,
+    tolerant: true,
+    supersededBy: "simple-comb",
+    separator: blossomSeparator,
+    ifDirected: [undirected(blossomSeparator)],
+  },
   {
     name: "simple-comb",
     rest: 4,

@@ -82,5 +82,8 @@ export function checkedSnapshot(
   demand(multiples.length === constraints.length, "a row lacks its thinning");
   const basis = checkedBasis(lp.warmStart.basis, size + constraints.length, from.length);
   const warmStart = { basis, multiples: multiples.map((each) => checkedMultiples(each, size)) };
-  return { from, to, constraints, warmStart };
+  const { balance } = lp;
+  if (balance === undefined) return { from, to, constraints, warmStart };
+  demand(Number.isFinite(balance) && balance > 0, "its rough solution has an impossible balance");
+  return { from, to, constraints, warmStart, balance };
 }

@@ -101,14 +101,18 @@ class BuiltinEngine implements LpEngine {
     return this.status;
   }
 
-  solveRoughly(steps: number): Roughness {
+  solveRoughly(steps: number, balance: number): Roughness {
     const { simplex } = this;
-    simplex.solveRoughly(steps);
+    simplex.solveRoughly(steps, balance);
     this.iterations += Math.ceil(PIVOTS_PER_STEP * steps);
     this.isRough = true;
     this.status = "limit";
     this.forgetFactors();
-    return { dualityGap: simplex.roughValue() - simplex.roughBound(), infeasibility: simplex.roughInfeasibility() };
+    return {
+      dualityGap: simplex.roughValue() - simplex.roughBound(),
+      infeasibility: simplex.roughInfeasibility(),
+      nonzeros: simplex.entryCount(),
+    };
   }
 
   objective(): number {

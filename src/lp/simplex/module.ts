@@ -28,7 +28,7 @@ export interface SimplexModule {
   duals(): Address;
   ray(): Address;
   estimates(): Address;
-  solveRoughly(steps: number): void;
+  solveRoughly(steps: number, balance: number): void;
   roughValue(): number;
   roughBound(): number;
   roughInfeasibility(): number;

@@ -24,8 +24,10 @@ const CUTS_PER_VERTEX = 0.15;
 const CHOICE = 2;
 /** A user who adds a separator expects it to be asked in every round that it can be. */
 const PLUGIN_REST = 0;
+/** Below this size a superseded family is cheap enough to be asked now and then. */
+const SUPERSEDING_SIZE = 1000;
 
-export interface CutSource extends Pick<Family, "rest" | "tolerant" | "delegated" | "dear"> {
+export interface CutSource extends Pick<Family, "rest" | "tolerant" | "delegated" | "dear" | "supersededBy"> {
   readonly statistics: SeparatorStatistics;
   /** Valid inequalities, though not all need be violated or new. */
   find(support: Support): Promise<readonly Inequality[]>;
@@ -112,6 +114,7 @@ export function cutSources(relaxation: Relaxation, random: Random, options: Sour
     tolerant: family.tolerant,
     delegated: family.delegated,
     dear: family.dear,
+    supersededBy: size >= SUPERSEDING_SIZE ? family.supersededBy : undefined,
     ...counted(family.name, warn, (refuse) => {
       if (family !== subtours) return builtInFinder(family, relaxation, context, refuse);
       const finer = { ...context, minViolation: MIN_SUBTOUR_VIOLATION, maxCuts: size };

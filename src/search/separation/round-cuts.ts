@@ -12,6 +12,10 @@ export interface FoundCut extends Violated {
   readonly source: CutSource | undefined;
 }
 
+/** A rough point violates the LP's own rows, and so their close variants too. A cut must beat this share of its error. */
+const SHARE_OF_ERROR = 1;
+const MOST_IGNORED_VIOLATION = 0.1;
+
 export class RoundCuts {
   /** The largest violation so far. */
   worst = 0;
@@ -52,6 +56,7 @@ export class RoundCuts {
 
   private propose(candidate: FoundCut): void {
     const { inequality, violation } = candidate;
+    if (violation < Math.min(MOST_IGNORED_VIOLATION, SHARE_OF_ERROR * (this.support.error ?? 0))) return;
     if (this.relaxation.lp.holds(inequality) || this.byKey.has(inequality.key)) return;
     this.byKey.set(inequality.key, candidate);
     this.worst = Math.max(this.worst, violation);

@@ -40,10 +40,10 @@ export function isIntegral({ value }: FractionalPoint): boolean {
 export class Schedule implements Cutter {
   /** Whether the latest round ended the cutting for its slow progress, rather than for want of cuts. */
   tailedOff = false;
-  /** Whether some point of this stage was rough. */
-  hadRoughRounds = false;
   private stage!: Stage;
   private patience!: Patience;
+  /** This stage's sources, but for that of subtours. */
+  private takingPart: readonly CutSource[] = [];
   /** The LP's value at each round of this stage in which more than subtours were separated. */
   private history: number[] = [];
   /** The rounds that a source is still to be skipped. */
@@ -63,8 +63,11 @@ export class Schedule implements Cutter {
 
   begin(stage: Stage): void {
     this.stage = stage;
+    const sources = this.sources.slice(1, stage.sources);
+    const names = sources.map(({ statistics }) => statistics.name);
+    this.takingPart = sources.filter(({ supersededBy }) => !supersededBy || !names.includes(supersededBy));
     this.history = [];
-    this.tailedOff = this.hadRoughRounds = false;
+    this.tailedOff = false;
   }
 
   async next({ support, objective, pivots }: Round): Promise<readonly Batch[]> {
@@ -76,19 +79,18 @@ export class Schedule implements Cutter {
     if (control.shouldStop()) return [];
     candidates.add(this.sources[0], found, KEPT_VIOLATION * MIN_SUBTOUR_VIOLATION, false);
     const subtours = candidates.count;
-    this.hadRoughRounds ||= support.isRough;
     this.patience = (support.isRough && this.stage.ifRough) || this.stage;
-    const { minProgress, urgentProgress, leftViolation = 0 } = this.patience;
-    const goesOn = !integral && candidates.worst < TOLERATED_VIOLATION && !this.isSlowerThan(minProgress, objective);
+    const { minProgress, urgentProgress, leavesSubtours = support.isRough } = this.patience;
+    const isTolerable = !integral && candidates.worst < TOLERATED_VIOLATION;
+    const goesOn = isTolerable && !this.isSlowerThan(minProgress, objective);
     const strongest = this.sources[this.stage.sources - 1];
     if (goesOn && this.isSlowerThan(urgentProgress, objective))
       this.delay.set(strongest, Math.min(1, this.delay.get(strongest) ?? 0));
-    this.tailedOff = subtours === 0 && !goesOn && !integral;
-    if (!goesOn && (subtours === 0 || (!integral && candidates.worst < leftViolation))) return [];
+    const ends = !goesOn && (subtours === 0 || (isTolerable && leavesSubtours));
+    this.tailedOff = ends && !integral;
+    if (ends) return [];
 
-    const usable = this.sources
-      .slice(1, this.stage.sources)
-      .filter(({ tolerant }) => tolerant || (subtours === 0 && !support.isRough));
+    const usable = this.takingPart.filter(({ tolerant }) => tolerant || (subtours === 0 && !support.isRough));
     const ran = await this.runSources(goesOn ? usable : [], candidates, pivots);
     if (control.shouldStop()) return [];
     if (goesOn && usable.length > 0) this.history.push(objective);

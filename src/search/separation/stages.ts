@@ -8,8 +8,8 @@ export interface Patience {
   readonly plateau: number;
   /** Below this share, the strongest source is hardly ever skipped: the others are running dry. */
   readonly urgentProgress: number;
-  /** When cutting ends, subtour constraints that are violated by less than this are left to the children. */
-  readonly leftViolation?: number;
+  /** When cutting ends, slightly violated subtour constraints are left to the children, as they are by a rough point. */
+  readonly leavesSubtours?: boolean;
 }
 
 export interface Stage extends Patience {
@@ -30,7 +30,7 @@ const ROOT: Patience = { minProgress: 0.2, window: 3, plateau: ROOT_PLATEAU, urg
 const LARGE = 1400;
 const LARGE_ROOT: Patience = { minProgress: 0.05, window: 5, plateau: ROOT_PLATEAU, urgentProgress: URGENT_PROGRESS };
 /** Where rounds are rough, a subproblem costs as much as twenty of them. */
-const ROUGH_ROOT: Patience = { minProgress: 0.08, window: 6, plateau: 6, urgentProgress: URGENT_PROGRESS };
+const ROUGH_ROOT: Patience = { minProgress: 0.06, window: 6, plateau: 6, urgentProgress: URGENT_PROGRESS };
 /** A subproblem starts from its parent's cuts, so its first rounds gain most of what it can. */
 const SUBPROBLEM: Patience = { minProgress: 0.1, window: 2, plateau: 2, urgentProgress: 0 };
 /** Up to this size an LP is so cheap that branching gains more than another round of cuts. */
@@ -38,8 +38,8 @@ const TINY = 40;
 const TINY_SUBPROBLEM: Patience = { ...SUBPROBLEM, window: 1, plateau: 1 };
 /** From this size a round of separation costs more than the pivots of a branching, and the last subtours take many. */
 const BRISK = 400;
-const BRISK_SUBPROBLEM: Patience = { ...SUBPROBLEM, minProgress: 0.2, leftViolation: 0.7 };
-const ROUGH_SUBPROBLEM: Patience = { minProgress: 0.1, window: 3, plateau: 3, urgentProgress: 0, leftViolation: 0.7 };
+const BRISK_SUBPROBLEM: Patience = { ...SUBPROBLEM, minProgress: 0.2, leavesSubtours: true };
+const ROUGH_SUBPROBLEM: Patience = { minProgress: 0.1, window: 3, plateau: 3, urgentProgress: 0 };
 
 /** The root brings its sources in one at a time, and is patient only once it has them all. */
 export function rootStage(sources: number, of: number, size: number): Stage {
@@ -56,6 +56,8 @@ export function subproblemStage(sources: number, size: number): Stage {
 
 /** A branching's gain is mostly that of its weaker child, which has most of the tree below it. */
 const WEAKER_CHILD_WEIGHT = 0.75;
+/** The other child counts for no more than this many times as much: closing it alone leaves the same subproblem. */
+const MOST_IMBALANCE = 10;
 /** A branching that closes less than this share of the gap promises a large tree. */
 const WEAK_BRANCHING = 0.15;
 /** Below this size even a large tree costs less than the cuts that would spare it. */
@@ -68,7 +70,9 @@ const LEAST_PROGRESS = 0.005;
 
 /** If the root's best branching is weak, cutting goes on for as long as it gains about as much. */
 export function patientStage(sources: number, size: number, gains: readonly number[], gap: number): Stage | undefined {
-  const share = (WEAKER_CHILD_WEIGHT * Math.min(...gains) + (1 - WEAKER_CHILD_WEIGHT) * Math.max(...gains)) / gap;
+  const weaker = Math.min(...gains);
+  const stronger = Math.min(Math.max(...gains), MOST_IMBALANCE * weaker);
+  const share = (WEAKER_CHILD_WEIGHT * weaker + (1 - WEAKER_CHILD_WEIGHT) * stronger) / gap;
   if (size < PATIENT_FROM_SIZE || gap === Infinity || share >= WEAK_BRANCHING) return undefined;
   const minProgress = Math.max(LEAST_PROGRESS, SHARE_OF_BRANCHING * share);
   return { ...LARGE_ROOT, sources, minProgress, window: PATIENT_WINDOW };

@@ -125,7 +125,7 @@ export class HandleSearch {
       const tooth = this.toothOf(ends[0]);
       if (tooth < 0 || tooth !== this.toothOf(ends[1]) || !this.leaves(crossing[k], crossing[k + 1])) continue;
       for (const seed of ends) {
-        if (!tried.has(seed) && teeth.charge(tooth, teeth.held[tooth]) > LOOSE - 1) loss += this.tryChain(seed);
+        if (!tried.has(seed) && teeth.charged[tooth] > LOOSE - 1) loss += this.tryChain(seed);
         tried.add(seed);
       }
     }
@@ -168,7 +168,7 @@ export class HandleSearch {
     const { teeth } = this;
     const tooth = this.toothOf(vertex);
     if (tooth < 0) return 0;
-    return teeth.charge(tooth, teeth.held[tooth] ^ this.label[vertex]) - teeth.charge(tooth, teeth.held[tooth]);
+    return teeth.charge(tooth, teeth.held[tooth] ^ this.label[vertex]) - teeth.charged[tooth];
   }
 
   /** True if it changes whether the handle splits the vertex's tooth. */
@@ -178,13 +178,15 @@ export class HandleSearch {
     this.flipped[vertex] ^= 1;
     if (tooth < 0) return false;
     const wasWhole = teeth.splitBy(tooth, teeth.held[tooth]) === 0;
-    teeth.held[tooth] ^= this.label[vertex];
+    teeth.hold(tooth, teeth.held[tooth] ^ this.label[vertex]);
     return wasWhole !== (teeth.splitBy(tooth, teeth.held[tooth]) === 0);
   }
 
   /** Flips a connected set from `seed` on, greedily, and keeps the best prefix that obeys the rule. Returns its loss. */
   private tryChain(seed: number): number {
-    const { seenIn, edgeLoss } = this;
+    const { seenIn, edgeLoss, atomOf } = this;
+    const { toothOf } = this.frame;
+    const { leastRise } = this.teeth;
     const { start, neighbour } = this.support;
     const stamp = ++this.chains;
     const side = this.sideOf(seed);
@@ -200,7 +202,10 @@ export class HandleSearch {
       let best = 0;
       let least = Infinity;
       for (let k = 0; k < frontier.length; k++) {
-        const extra = edgeLoss[frontier[k]] + this.toothLossOf(frontier[k]);
+        const vertex = frontier[k];
+        const tooth = toothOf[atomOf[vertex]];
+        if (edgeLoss[vertex] + (tooth < 0 ? 0 : leastRise[tooth]) >= least) continue;
+        const extra = edgeLoss[vertex] + this.toothLossOf(vertex);
         if (extra >= least) continue;
         least = extra;
         best = k;

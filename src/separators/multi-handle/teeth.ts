@@ -7,6 +7,9 @@ import type { Frame } from "./frame.js";
 export class Teeth {
   /** By tooth: the label of the part that the handle in hand holds. */
   readonly held: Int32Array;
+  /** By tooth: what it charges for that part, and no more than a change of the part would add to that. */
+  readonly charged: Float64Array;
+  readonly leastRise: Float64Array;
   private readonly handles: number;
   private readonly whole: Int32Array;
   /** By tooth and then by old handle: the label of the part on the side of the handle that lacks atom 0. */
@@ -24,6 +27,8 @@ export class Teeth {
     const { teeth } = cut;
     this.handles = cut.handles.length;
     this.held = new Int32Array(teeth.length);
+    this.charged = new Float64Array(teeth.length);
+    this.leastRise = new Float64Array(teeth.length);
     this.whole = new Int32Array(teeth.length);
     this.parts = new Int32Array(teeth.length * this.handles);
     this.splits = new Int32Array(this.parts.length);
@@ -49,10 +54,16 @@ export class Teeth {
       for (let k = first; k < first + handles; k++) {
         if (splits[k] !== 0) this.weight[tooth] = Math.max(this.weight[tooth], this.alike(tooth, splits[k]));
       }
-      this.held[tooth] = parts[first + handle];
-      sum += this.charge(tooth, this.held[tooth]);
+      this.hold(tooth, parts[first + handle]);
+      sum += this.charged[tooth];
     }
     return sum;
+  }
+
+  hold(tooth: number, part: number): void {
+    this.held[tooth] = part;
+    this.charged[tooth] = this.charge(tooth, part);
+    this.leastRise[tooth] = Math.min(0, this.excess[tooth]) - 1 - this.charged[tooth];
   }
 
   /** The same for a part and for the rest of the tooth, and 0 if either is empty. */

@@ -11,13 +11,6 @@ import { SparseLines } from "./sparse-lines";
 const FAR: f64 = 1e30;
 /** A row is scaled down by this power of its size, or the long rows of cuts would make every step short. */
 const ROW_SCALING: f64 = 0.3;
-/** It suits costs of the size that the solver gives its engines. */
-const FIRST_BALANCE: f64 = 64;
-/** The balance goes this part of the way towards this share of the ratio in which the two sides have moved. */
-const ADAPTATION: f64 = 0.3;
-const BALANCE_SHARE: f64 = 0.75;
-/** Fewer steps say too little about that ratio. */
-const TELLING_STEPS: i32 = 300;
 
 /** The primal or the dual variables, in the order of their lines. */
 class Side {
@@ -47,16 +40,10 @@ class Side {
     this.product = zeros(this.product, this.length);
   }
 
-  /** Goes on from `next`, and returns how far that is from the last anchor. */
-  restart(): f64 {
-    let squares: f64 = 0;
-    for (let k = 0; k < this.length; k++) {
-      const change = <f64>(this.next[k] - this.anchor[k]);
-      if (this.stepSize[k] > 0) squares += (change * change) / this.stepSize[k];
-    }
+  /** Goes on from `next`. */
+  restart(): void {
     copy(this.anchor, 0, this.next, 0, this.length);
     copy(this.current, 0, this.next, 0, this.length);
-    return sqrt(squares);
   }
 }
 
@@ -72,8 +59,6 @@ export class FirstOrder {
   bound: f64 = 0;
   /** The most by which a row is violated. */
   infeasibility: f64 = 0;
-  /** The duals take steps this much longer, and the columns this much shorter. */
-  private balance: f64 = FIRST_BALANCE;
   private readonly primal: Side = new Side();
   private readonly dual: Side = new Side();
   private cost: Floats = NO_FLOATS;
@@ -81,10 +66,6 @@ export class FirstOrder {
   private rowScale: Reals = NO_REALS;
 
   constructor(private readonly model: LpModel) {}
-
-  forgetBalance(): void {
-    this.balance = FIRST_BALANCE;
-  }
 
   /** Takes the model as it is now, and goes on from its estimates. */
   load(): void {
@@ -110,17 +91,13 @@ export class FirstOrder {
     dual.restart();
   }
 
-  /** So many steps from one anchor. */
-  run(steps: i32): void {
+  /** So many steps from one anchor. The duals' are `balance` times longer, and the columns' so much shorter. */
+  run(steps: i32, balance: f64): void {
     for (let step = 0; step < steps; step++) {
       const share = <f32>(step + 1) / <f32>(step + 2);
-      this.movePrimal(share);
-      this.moveDual(share);
+      this.movePrimal(f32x4.splat(<f32>(1 / balance)), share);
+      this.moveDual(f32x4.splat(<f32>balance), share);
     }
-    const primalDistance = this.primal.restart();
-    const dualDistance = this.dual.restart();
-    if (steps < TELLING_STEPS || !(primalDistance > 0 && dualDistance > 0)) return;
-    this.balance *= ((BALANCE_SHARE * dualDistance) / primalDistance / this.balance) ** ADAPTATION;
   }
 
   /** Writes the estimates into the model, with the statuses that they suggest. */
@@ -191,9 +168,8 @@ export class FirstOrder {
     }
   }
 
-  private movePrimal(share: f32): void {
+  private movePrimal(length: v128, share: f32): void {
     const side = this.primal;
-    const length = f32x4.splat(<f32>(1 / this.balance));
     side.matrix.multiply(this.dual.current, side.product);
     for (let k = 0, slices = side.matrix.slices; k < slices; k++) {
       const descent = f32x4.sub(quadAt(side.product, k), quadAt(this.cost, k));
@@ -203,9 +179,8 @@ export class FirstOrder {
     }
   }
 
-  private moveDual(share: f32): void {
+  private moveDual(length: v128, share: f32): void {
     const side = this.dual;
-    const length = f32x4.splat(<f32>this.balance);
     const zero = f32x4.splat(0);
     side.matrix.multiply(this.reflected, side.product);
     for (let k = 0, slices = side.matrix.slices; k < slices; k++) {

@@ -66,7 +66,6 @@ export function clear(): void {
   model.columnCount = 0;
   model.rowCount = 0;
   model.entryCount = 0;
-  firstOrder.forgetBalance();
 }
 
 /** Needed before `start` whenever the shape or the statuses have been changed. */
@@ -124,9 +123,9 @@ export function estimates(): Reals {
 }
 
 /** Improves the estimates by so many steps of the first-order method. The statuses are then no basis. */
-export function solveRoughly(steps: i32): void {
+export function solveRoughly(steps: i32, balance: f64): void {
   firstOrder.load();
-  firstOrder.run(steps);
+  firstOrder.run(steps, balance);
   firstOrder.publish();
 }
 
