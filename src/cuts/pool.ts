@@ -20,11 +20,15 @@ const LIFE_OF_USED = 400;
 /** A cut this far from violated is skipped for a few scans, since the point moves little between two. */
 const FAR = 0.5;
 const SCANS_BETWEEN_FAR = 4;
+/** Past this many members and coefficients in all, cuts age faster by the square, which bounds the pool's memory. */
+const COMFORTABLE_LOAD = 3e6;
 
 /** The cuts that are outside the LP but may be wanted again. They age with every scan. */
 export class CutPool {
   private readonly entries = new Map<number, Entry>();
   private scans = 0;
+  /** At the latest scan. */
+  private load = 0;
 
   addFound(inequality: Inequality): void {
     this.keep(inequality, LIFE_OF_FOUND);
@@ -53,11 +57,15 @@ export class CutPool {
   scan(support: Support, minViolation: number): Violated[] {
     const violated: Violated[] = [];
     let turn = this.scans++;
+    const ageing = Math.max(1, (this.load / COMFORTABLE_LOAD) ** 2);
+    this.load = 0;
     for (const entry of this.entries.values()) {
       const { inequality } = entry;
+      this.load += inequality.members.length + inequality.shape.matrix.length;
       if (entry.violation > -FAR || turn++ % SCANS_BETWEEN_FAR === 0) entry.violation = support.violation(inequality);
       if (entry.violation > minViolation) violated.push({ inequality, violation: entry.violation });
-      else if (--entry.life <= 0) this.entries.delete(inequality.key);
+      entry.life -= entry.violation > minViolation ? ageing - 1 : ageing;
+      if (entry.life <= 0) this.entries.delete(inequality.key);
     }
     return violated;
   }

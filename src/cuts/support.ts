@@ -12,10 +12,10 @@ export class Support {
   /** Scratch space for `markAtoms`. */
   readonly atomOf: Uint16Array;
 
-  /** A rough point misses the degree equations, and the rows of its LP, by up to `error`. */
+  /** A rough point misses the degree equations, and the rows of its LP, by a little. */
   constructor(
     readonly point: FractionalPoint,
-    readonly error?: number,
+    readonly isRough: boolean = false,
   ) {
     const { start, neighbour, edge, weight } = adjacencyOf(point);
     this.start = start;
@@ -23,10 +23,6 @@ export class Support {
     this.edge = edge;
     this.weight = weight;
     this.atomOf = new Uint16Array(point.size);
-  }
-
-  get isRough(): boolean {
-    return this.error !== undefined;
   }
 
   /** The right side less the left: positive if the point violates the inequality. */

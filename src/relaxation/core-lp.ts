@@ -46,8 +46,6 @@ interface Row {
 /** Values closer than this to 0 or 1 are taken as 0 or 1. */
 const NOISE = 1e-9;
 const ROUGH_NOISE = 1e-4;
-/** Rough duals are spread over all rows that tie, so a row with less than this share of the median counts as slack. */
-const SLIGHT_DUAL = 0.1;
 /** It suits costs of the size that a `CostTransform` gives. */
 const FIRST_BALANCE = 64;
 
@@ -196,11 +194,11 @@ export class CoreLp {
 
   /** Counts one more solve for each row, and removes the cuts that have been slack for `patience` of them. */
   dropSlackCuts(patience: number): { inequality: Inequality; everTight: boolean }[] {
-    const isSlack = this.slackTest();
+    const statuses = this.engine.basis().rows;
     const dropped: { inequality: Inequality; everTight: boolean }[] = [];
     const indices: number[] = [];
     this.rows = this.rows.filter((row, index) => {
-      const slack = isSlack(index);
+      const slack = statuses[this.size + index] === BASIC;
       row.idle = slack ? row.idle + 1 : 0;
       row.everTight ||= !slack;
       if (isBranching(row.constraint) || (row.everTight && row.idle < patience)) return true;
@@ -211,15 +209,6 @@ export class CoreLp {
     });
     this.engine.removeRows(indices);
     return dropped;
-  }
-
-  private slackTest(): (constraint: number) => boolean {
-    const { rows, estimates } = this.engine.basis();
-    if (!estimates) return (constraint) => rows[this.size + constraint] === BASIC;
-    const duals = estimates.subarray(this.columns.length + this.size).map(Math.abs);
-    const positive = duals.filter((dual) => dual > 0).sort();
-    const median = positive[positive.length >> 1] ?? 0;
-    return (constraint) => duals[constraint] <= SLIGHT_DUAL * median;
   }
 
   /** Removes the columns that are at 0, outside the basis and `unwanted`, or forbidden. */

@@ -168,13 +168,12 @@ export class Relaxation {
     for (let retries = 0; ; ) {
       const pivotsBefore = this.engine.iterations;
       this.options.stopwatch?.enter("lp");
-      const error = await rough.solve();
-      const isRough = error !== undefined;
+      const isRough = await rough.solve();
       if (!isRough && !(await this.optimise())) return nodeBound.closed ? "closed" : "stopped";
       const pivots = this.engine.iterations - pivotsBefore;
       if (isRough) this.countWork(pivots);
       else rough.afterExactSolve(pivots);
-      const support = new Support(this.lp.point(), error);
+      const support = new Support(this.lp.point(), isRough);
       const objective = this.lp.objective();
       this.round = { support, objective, pivots };
       this.options.trace?.({ type: "lp", point: support.point, objective });

@@ -51,22 +51,23 @@ export class RoughRounds {
     this.state = !allowed ? "over" : lp.isRough ? "rough" : "waiting";
   }
 
-  /** The most by which the new point violates a row. Undefined if this round needs an exact solve instead. */
-  async solve(): Promise<number | undefined> {
+  /** False if this round needs an exact solve instead. */
+  async solve(): Promise<boolean> {
     const { lp, nodeBound, control } = this;
-    for (let periods = 1; this.state === "rough"; periods++) {
+    if (this.state !== "rough") return false;
+    for (let periods = 1; ; periods++) {
       await control.yieldIfDue();
       const roughness = nodeBound.closed || control.shouldStop() ? undefined : lp.solveRoughly(PERIOD);
       if (!roughness) break;
       this.nonzeros = roughness.nonzeros;
       const isGood = this.adapt(roughness);
-      if (isGood && periods >= LEAST_PERIODS) return roughness.infeasibility;
+      if (isGood && periods >= LEAST_PERIODS) return true;
       if (periods < MOST_PERIODS) continue;
-      if (roughness.infeasibility < USELESS_INFEASIBILITY) return roughness.infeasibility;
+      if (roughness.infeasibility < USELESS_INFEASIBILITY) return true;
       break;
     }
     this.state = "over";
-    return undefined;
+    return false;
   }
 
   /** The first solve of a run may be a cold start, which says nothing of the rounds. */

@@ -98,7 +98,8 @@ export class NodeSolver {
       this.spared = sparedSubproblems(oracle.size, nodeBound.value, nodeBound.upperBound);
       if (this.spared > 0) return this.conclude(end, [], this.options.idleWorkers);
     }
-    if (!this.schedule.tailedOff) return this.conclude(end, [], this.options.idleWorkers);
+    const mayCutOn = this.schedule.tailedOff && !this.relaxation.lp.isRough;
+    if (!mayCutOn) return this.conclude(end, [], this.options.idleWorkers);
     // No worker helps yet: it would get the root's table of edges, which more cutting may change.
     const result = await this.conclude(end, [], undefined);
     const stage = this.stageBeforeBranching(result.conclusion);
@@ -166,9 +167,7 @@ export class NodeSolver {
     const { round, nodeBound, oracle } = this.relaxation;
     if (conclusion.end !== "branched" || !round) return undefined;
     const gains = conclusion.split.estimates.map((estimate) => estimate - round.objective);
-    const gap = nodeBound.upperBound - round.objective;
-    const stage = patientStage(this.schedule.sources.length, oracle.size, gains, gap);
-    return stage && round.support.isRough ? { ...stage, ifRough: stage } : stage;
+    return patientStage(this.schedule.sources.length, oracle.size, gains, nodeBound.upperBound - round.objective);
   }
 
   private async load(start: WarmStart, decisions: readonly Decision[]): Promise<void> {

@@ -27,7 +27,8 @@ const ONE_TRIAL_SIZE = 60;
 const MIN_SHARED_SIZE = 150;
 /**
  * In a large instance, a child's own cuts close about this share of the gap whatever the branching. So a weak child
- * costs less than its trial says, and a branching that all but closes the other one is worth it.
+ * costs less than its trial says, and a branching that all but closes the other one is worth it. The root goes by
+ * the trials alone, since they also decide whether it cuts on.
  */
 const CUTTING_SHARE = 0.07;
 const CUTTING_GAINS_FROM_SIZE = 400;
@@ -70,7 +71,8 @@ export class StrongBranching {
       this.pseudoCosts.set(candidate.key, [gains[0] / Math.max(down, 0.05), gains[1] / Math.max(up, 0.05)]);
     }
     const gap = this.relaxation.nodeBound.upperBound - objective;
-    const byCuts = support.point.size >= CUTTING_GAINS_FROM_SIZE && gap < Infinity ? CUTTING_SHARE * gap : 0;
+    const cutsGain = support.point.size >= CUTTING_GAINS_FROM_SIZE && decisions.length > 0 && gap < Infinity;
+    const byCuts = cutsGain ? CUTTING_SHARE * gap : 0;
     const merit = ({ gains: [down, up] }: Trial): number => score([down + byCuts, up + byCuts]);
     if (support.point.size > ONE_TRIAL_SIZE) {
       const finalists = best(trials, FINALISTS, merit).map(({ candidate }) => candidate);

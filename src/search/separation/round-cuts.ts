@@ -12,9 +12,8 @@ export interface FoundCut extends Violated {
   readonly source: CutSource | undefined;
 }
 
-/** A rough point violates the LP's own rows, and so their close variants too. A cut must beat this share of its error. */
-const SHARE_OF_ERROR = 1;
-const MOST_IGNORED_VIOLATION = 0.1;
+/** A rough point violates the LP's own rows by about this much, and so their countless close variants too. */
+const MIN_ROUGH_VIOLATION = 0.06;
 
 export class RoundCuts {
   /** The largest violation so far. */
@@ -37,12 +36,12 @@ export class RoundCuts {
       if (this.byKey.has(original.key)) continue;
       const inequality = (tighten && this.tightener?.tighten(original)) || original;
       const violation = this.support.violation(inequality);
-      if (violation > minViolation) this.propose({ inequality, violation, source });
+      if (violation > this.atLeast(minViolation)) this.propose({ inequality, violation, source });
     }
   }
 
   addFromPool(): void {
-    for (const violated of this.relaxation.pool.scan(this.support, MIN_VIOLATION)) {
+    for (const violated of this.relaxation.pool.scan(this.support, this.atLeast(MIN_VIOLATION))) {
       this.propose({ ...violated, source: undefined });
     }
   }
@@ -54,9 +53,12 @@ export class RoundCuts {
     return selectCuts(all, this.support, limit);
   }
 
+  private atLeast(violation: number): number {
+    return this.support.isRough ? MIN_ROUGH_VIOLATION : violation;
+  }
+
   private propose(candidate: FoundCut): void {
     const { inequality, violation } = candidate;
-    if (violation < Math.min(MOST_IGNORED_VIOLATION, SHARE_OF_ERROR * (this.support.error ?? 0))) return;
     if (this.relaxation.lp.holds(inequality) || this.byKey.has(inequality.key)) return;
     this.byKey.set(inequality.key, candidate);
     this.worst = Math.max(this.worst, violation);

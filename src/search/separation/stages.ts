@@ -56,8 +56,6 @@ export function subproblemStage(sources: number, size: number): Stage {
 
 /** A branching's gain is mostly that of its weaker child, which has most of the tree below it. */
 const WEAKER_CHILD_WEIGHT = 0.75;
-/** The other child counts for no more than this many times as much: closing it alone leaves the same subproblem. */
-const MOST_IMBALANCE = 10;
 /** A branching that closes less than this share of the gap promises a large tree. */
 const WEAK_BRANCHING = 0.15;
 /** Below this size even a large tree costs less than the cuts that would spare it. */
@@ -70,9 +68,7 @@ const LEAST_PROGRESS = 0.005;
 
 /** If the root's best branching is weak, cutting goes on for as long as it gains about as much. */
 export function patientStage(sources: number, size: number, gains: readonly number[], gap: number): Stage | undefined {
-  const weaker = Math.min(...gains);
-  const stronger = Math.min(Math.max(...gains), MOST_IMBALANCE * weaker);
-  const share = (WEAKER_CHILD_WEIGHT * weaker + (1 - WEAKER_CHILD_WEIGHT) * stronger) / gap;
+  const share = (WEAKER_CHILD_WEIGHT * Math.min(...gains) + (1 - WEAKER_CHILD_WEIGHT) * Math.max(...gains)) / gap;
   if (size < PATIENT_FROM_SIZE || gap === Infinity || share >= WEAK_BRANCHING) return undefined;
   const minProgress = Math.max(LEAST_PROGRESS, SHARE_OF_BRANCHING * share);
   return { ...LARGE_ROOT, sources, minProgress, window: PATIENT_WINDOW };

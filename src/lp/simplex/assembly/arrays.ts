@@ -11,7 +11,8 @@ export const NO_FLOATS: Floats = new StaticArray<f32>(0);
 /** The array itself if it has `length` elements, or else a longer copy. */
 export function withRoom<T>(array: StaticArray<T>, length: i32): StaticArray<T> {
   if (array.length >= length) return array;
-  const longer = new StaticArray<T>(2 * length);
+  // Nothing is ever freed, so new memory is zero already. `new` would write to all of it, and so make it resident.
+  const longer = changetype<StaticArray<T>>(__new(2 * length * sizeof<T>(), idof<StaticArray<T>>()));
   copy<T>(longer, 0, array, 0, array.length);
   return longer;
 }

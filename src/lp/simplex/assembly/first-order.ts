@@ -61,6 +61,8 @@ export class FirstOrder {
   infeasibility: f64 = 0;
   private readonly primal: Side = new Side();
   private readonly dual: Side = new Side();
+  /** That of the model whose matrix the sides hold. */
+  private version: i32 = -1;
   private cost: Floats = NO_FLOATS;
   private reflected: Floats = NO_FLOATS;
   private rowScale: Reals = NO_REALS;
@@ -69,26 +71,9 @@ export class FirstOrder {
 
   /** Takes the model as it is now, and goes on from its estimates. */
   load(): void {
-    const model = this.model;
-    const primal = this.primal;
-    const dual = this.dual;
-    model.writeColumns(primal.lines);
-    primal.lines.count = model.columnCount;
-    dual.lines.transpose(primal.lines, model.rowCount);
-    primal.matrix.sort(primal.lines, model.columnCount);
-    dual.matrix.sort(dual.lines, model.rowCount);
-    primal.matrix.fill(primal.lines, model.columnCount, dual.matrix.placeOf);
-    dual.matrix.fill(dual.lines, model.rowCount, primal.matrix.placeOf);
-    this.take(primal, 0);
-    this.take(dual, model.columnCount);
-    this.cost = zeros(this.cost, primal.length);
-    this.reflected = zeros(this.reflected, primal.length);
-    for (let column = 0; column < model.columnCount; column++) {
-      this.cost[primal.matrix.placeOf[column]] = <f32>model.cost[column];
-    }
-    this.chooseStepSizes();
-    primal.restart();
-    dual.restart();
+    if (this.version !== this.model.version) this.loadMatrix();
+    this.take(this.primal, 0);
+    this.take(this.dual, this.model.columnCount);
   }
 
   /** So many steps from one anchor. The duals' are `balance` times longer, and the columns' so much shorter. */
@@ -135,15 +120,37 @@ export class FirstOrder {
     }
   }
 
+  private loadMatrix(): void {
+    const model = this.model;
+    const primal = this.primal;
+    const dual = this.dual;
+    this.version = model.version;
+    model.writeColumns(primal.lines);
+    primal.lines.count = model.columnCount;
+    dual.lines.transpose(primal.lines, model.rowCount);
+    primal.matrix.sort(primal.lines, model.columnCount);
+    dual.matrix.sort(dual.lines, model.rowCount);
+    primal.matrix.fill(primal.lines, model.columnCount, dual.matrix.placeOf);
+    dual.matrix.fill(dual.lines, model.rowCount, primal.matrix.placeOf);
+    primal.reset();
+    dual.reset();
+    this.cost = zeros(this.cost, primal.length);
+    this.reflected = zeros(this.reflected, primal.length);
+    for (let column = 0; column < model.columnCount; column++) {
+      this.cost[primal.matrix.placeOf[column]] = <f32>model.cost[column];
+    }
+    this.chooseStepSizes();
+  }
+
   private take(side: Side, firstVariable: i32): void {
     const model = this.model;
-    side.reset();
     for (let line = 0; line < side.lines.count; line++) {
       const place = side.matrix.placeOf[line];
       side.lower[place] = <f32>max(-FAR, model.lower[firstVariable + line]);
       side.upper[place] = <f32>min(FAR, model.upper[firstVariable + line]);
       side.next[place] = <f32>model.estimate[firstVariable + line];
     }
+    side.restart();
   }
 
   /** Pock and Chambolle's (2011), under which the steps converge. */

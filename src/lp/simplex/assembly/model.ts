@@ -26,6 +26,8 @@ export class LpModel {
   /** Where the first-order method goes on from: each column's value, and each row's dual. */
   estimate: Reals = NO_REALS;
   entryCount: i32 = 0;
+  /** Goes up whenever the matrix changes. */
+  version: i32 = 0;
   entryRow: Ints = NO_INTS;
   entryColumn: Ints = NO_INTS;
   entryValue: Reals = NO_REALS;
@@ -50,6 +52,7 @@ export class LpModel {
     this.columnCount += columns;
     this.rowCount += rows;
     this.entryCount += entries;
+    this.version++;
     this.reserveEntries(this.entryCount);
   }
 
@@ -88,6 +91,7 @@ export class LpModel {
       kept += i32((row | column) >= 0);
     }
     this.entryCount = kept;
+    this.version++;
   }
 
   /** Writes [A | −I] by columns, so that the rows read A x − activity = 0. */

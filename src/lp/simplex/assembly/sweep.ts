@@ -47,7 +47,7 @@ export class Sweep {
     }
   }
 
-  /** Leaves out so many steps at the start. */
+  /** Leaves out so many steps at the start. It takes four at a time, since V8 unrolls no such loop by itself. */
   apply(x: Reals, skipped: i32): void {
     const base = changetype<usize>(x);
     const end = changetype<usize>(this.steps) + this.count * STEP_BYTES;
