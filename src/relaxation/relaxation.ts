@@ -198,7 +198,7 @@ export class Relaxation {
       if (batches.length > 0 && !this.options.keepsAll) this.dropSlack(pricing);
       const admitted = this.admit(pricing);
       this.addCuts(batches, support);
-      if (isRough && batches.length === 0 && rough.mayEnd(objective, support.point.value)) return "inexact";
+      if (isRough && batches.length === 0 && rough.mayEnd(objective, support.point, this.table)) return "inexact";
       if (batches.length > 0 || admitted || isRough) continue;
       if (nodeBound.value >= objective - DUALITY_GAP * (1 + Math.abs(objective))) return "converged";
       if (++retries > 1) return "inexact";

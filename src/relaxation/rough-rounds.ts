@@ -4,8 +4,11 @@
  * when rounds are rough in that way, and how rough.
  */
 import type { RunControl } from "../common/run-control.js";
+import type { FractionalPoint } from "../cuts/point.js";
+import { findEdge } from "../graph/incidence.js";
 import type { Roughness } from "../lp/engine.js";
 import type { CoreLp } from "./core-lp.js";
+import { type EdgeTable, FREE } from "./edge-table.js";
 import type { NodeBound } from "./node-bound.js";
 
 /** After a round with so many pivots the root turns rough, which pays for the cold start that ends it. */
@@ -33,6 +36,11 @@ const MOST_RATIO = 8;
 const SMALL_ERROR = 0.3;
 /** A value this near to 0 or 1 may be off by its error alone. */
 const UNDECIDED = 0.2;
+
+function hasEdgeToBranchOn({ from, to, value }: FractionalPoint, table: EdgeTable): boolean {
+  const isFree = (k: number): boolean => table.state[findEdge(table.incidence, from[k], to[k])] === FREE;
+  return value.some((x, k) => x > UNDECIDED && x < 1 - UNDECIDED && isFree(k));
+}
 
 /** For one run of the cutting-plane loop. */
 export class RoughRounds {
@@ -79,14 +87,14 @@ export class RoughRounds {
   }
 
   /** After a rough round that found no cuts. True if the loop is to end with its solution, which can then be branched. */
-  mayEnd(objective: number, values: Float64Array): boolean {
+  mayEnd(objective: number, point: FractionalPoint, table: EdgeTable): boolean {
     const { nodeBound } = this;
     const gap = nodeBound.upperBound - 1 - objective;
     const loss = objective - nodeBound.value;
     if (this.nonzeros >= ROUGH_BRANCHING_NONZEROS || !nodeBound.atRoot) {
       const mayGoOn = ++this.roundsWithoutCuts <= (gap > loss ? FINAL_ROUNDS : MOST_PERIODS);
       if (loss > FINAL_LOSS * gap && mayGoOn) return false;
-      if (values.some((x) => x > UNDECIDED && x < 1 - UNDECIDED)) return true;
+      if (hasEdgeToBranchOn(point, table)) return true;
     }
     this.state = "over";
     return false;

@@ -74,7 +74,7 @@ export const FAMILIES: readonly Family[] = [
     ifDirected: [undirected(dominoParitySeparator), zeroHalfSeparator],
   },
   { name: "multi-handle", rest: 0.5, tolerant: true, dear: true, rework: multiHandleCuts },
-  { name: "local", rest: 3, tolerant: true, dear: true, delegated: "beside-lp", separator: localSeparator },
+  { name: "local", rest: 10, tolerant: true, dear: true, delegated: "beside-lp", separator: localSeparator },
 ];
 
 export const CUT_FAMILIES: readonly string[] = FAMILIES.map((family) => family.name);

@@ -20,12 +20,21 @@ import { ROOT, Tree } from "../../src/search/tree/tree.js";
 import { BREACHES, VALID } from "../proof/handles.js";
 import { range } from "../proof/support.js";
 import { matrixProblem, optimumByDynamicProgram, PROBLEM_KINDS, randomProblem } from "../support/problems.js";
+import { roughEngine } from "../support/rough-engine.js";
 import { LIES } from "./lies.js";
 
-async function solverFor(oracle, cuts, engine) {
+async function solverFor(oracle, cuts, name) {
+  const roughRounds = name === "rough";
+  const engine = await (roughRounds ? roughEngine() : createEngine(name));
   const incumbent = new Incumbent(oracle);
-  const relaxation = new Relaxation(oracle, await createEngine(engine), { upperBound: () => incumbent.length });
-  const solver = await NodeSolver.create(relaxation, { incumbent, stopwatch: phaseStopwatch(), seed: 0, cuts });
+  const relaxation = new Relaxation(oracle, engine, { upperBound: () => incumbent.length });
+  const solver = await NodeSolver.create(relaxation, {
+    incumbent,
+    stopwatch: phaseStopwatch(),
+    seed: 0,
+    cuts,
+    roughRounds,
+  });
   return { incumbent, relaxation, solver };
 }
 
@@ -134,6 +143,24 @@ test("a warm start arrives whole", async () => {
   const startsOf = (results) => results.flatMap(({ conclusion }) => conclusion.start?.lp.warmStart ?? []);
   expect(startsOf(outputs).length).toBeGreaterThan(0);
   for (const start of startsOf(outputs)) expect(startsOf(sent)).toContainEqual(start);
+});
+
+test("a rough warm start arrives whole, unless one of its numbers is impossible", async () => {
+  const settings = { engine: "rough", cuts: ["subtour"] };
+  const problem = randomProblem("triangles", 24, 4);
+  const { faults, outputs } = await searchRemotely(problem, settings);
+  expect(faults).toEqual([]);
+  const rough = outputs.map(({ conclusion }) => conclusion.start?.lp).filter((lp) => lp?.balance > 0);
+  expect(rough[0].warmStart.basis.estimates).toBeInstanceOf(Float32Array);
+
+  for (const spoil of [(lp) => lp.warmStart.basis.estimates.fill(NaN), (lp) => Object.assign(lp, { balance: -1 })]) {
+    const tamper = (result) => {
+      if (result.conclusion.start?.lp.balance) spoil(result.conclusion.start.lp);
+      return result;
+    };
+    const { faults } = await searchRemotely(problem, { ...settings, tamper });
+    expect(faults[0]).toMatch(/its rough solution has/);
+  }
 });
 
 test("reports with a random character changed never cost the optimum or its proof", async () => {

@@ -155,6 +155,14 @@ test("the pool returns violated cuts, and forgets idle ones, those never used fi
   expect(pool.all()).toEqual([violated]);
 });
 
+test("a pool of huge cuts forgets them sooner, the violated ones too", () => {
+  const pool = new CutPool();
+  const members = new Int32Array(10_000);
+  for (let key = 0; key < 3000; key++) pool.addUsed({ ...subtour(0, 1), members, key });
+  for (let scan = 0; scan < 20; scan++) pool.scan({ violation: ({ key }) => key % 2 }, 0.01);
+  expect(pool.all()).toEqual([]);
+});
+
 test("selection takes the deepest cuts, and one of two that are parallel", () => {
   const candidates = [
     { inequality: subtour(0, 1), violation: 0.1 },

@@ -94,6 +94,20 @@ async function history(seed, size) {
     return status;
   }
 
+  /** From the solution before the latest change. The next exact solve has to do without a basis. */
+  function checkRoughly() {
+    for (let period = 0; period < 10; period++) ours.solveRoughly(400, 1);
+    const { infeasibility, dualityGap } = ours.solveRoughly(400, 1);
+    const [value, bound, saved] = [ours.objective(), dualValue(ours.rowDuals(), 1), ours.basis()];
+    expect(value - dualityGap).toBeCloseTo(bound, 2);
+    expect(check()).toBe("optimal");
+    expect(infeasibility).toBeLessThan(0.01);
+    expect(bound).toBeLessThanOrEqual(glpk.objective() + 1e-6);
+    expect(bound).toBeGreaterThan(glpk.objective() - 0.01 * size);
+    ours.setBasis(saved);
+    expect(ours.basis()).toEqual(saved);
+  }
+
   function tryFixing() {
     const basis = ours.basis();
     const fixed = some(columns.length, size / 2).map((index) => [index, columns[index], below(2)]);
@@ -117,6 +131,7 @@ async function history(seed, size) {
   const statuses = [];
   for (let step = 0; step < 6; step++) {
     Object.values(changes)[below(5)](1 + below(size / 3));
+    if (step % 3 === 2) checkRoughly();
     statuses.push(check(), tryFixing());
   }
   both("dispose");

@@ -37,9 +37,9 @@ function scheduleOf(sources, { lazy = false, workers, stage = { ...STAGE, source
   const schedule = new Schedule(relaxation, sources, lazy, workers);
   schedule.begin(stage);
   /** Each round has an empty pool, so that every cut comes from its source. */
-  const round = (objective, at = support) => {
+  const round = (objective, at = support, pivots = 1000) => {
     relaxation.pool = new CutPool();
-    return schedule.next({ support: at, objective });
+    return schedule.next({ support: at, objective, pivots });
   };
   return { schedule, round };
 }
@@ -92,6 +92,28 @@ test("subtours are cut off however slow the progress, and a gross one holds the 
   const { round } = scheduleOf([source("subtour", [toInequality({ kind: "subtour", set: range(6) }, 48)]), other]);
   for (const _ of range(10)) expect(await round(0)).toMatchObject([{ source: "subtour" }]);
   expect(other.statistics.calls).toBe(0);
+});
+
+test("a family stands down once the one that supersedes it takes part", async () => {
+  for (const [sources, calls] of [
+    [2, 1],
+    [3, 0],
+  ]) {
+    const early = source("blossom", blossoms, { supersededBy: "simple-comb" });
+    const { round } = scheduleOf([noSubtours(), early, source("simple-comb", [])], { stage: { ...STAGE, sources } });
+    await round(0);
+    expect(early.statistics.calls).toBe(calls);
+  }
+});
+
+test("a rough point goes to tolerant families alone, and has a patience of its own", async () => {
+  const strict = source("simple-comb", blossoms, { tolerant: false });
+  const stage = { ...STAGE, sources: 3, ifRough: { ...STAGE, window: 1, plateau: 1 } };
+  const { round } = scheduleOf([noSubtours(), strict, source("tighten", blossoms)], { stage });
+  const rough = new Support(support.point, true);
+  expect(await round(50, rough)).toMatchObject([{ source: "tighten" }]);
+  expect(await round(51, rough)).toEqual([]);
+  expect(strict.statistics.calls).toBe(0);
 });
 
 test("lazy subtours look at integer points only", async () => {
