@@ -44,6 +44,11 @@ function holdsCities(text: string, start: number): boolean {
   );
 }
 
+function beyondEveryLimit(file: string | undefined): InputError {
+  const limits = `${MAX_CITIES.points} points, a matrix of ${MAX_CITIES.matrix} cities, or ${MAX_LISTED_EDGES} edges`;
+  return new InputError(`the file holds more than the limit of ${limits}`, { file });
+}
+
 /** Called when a container has one entry more than one of the `LIMITS`. */
 function checkEntries(text: string, open: readonly Container[], depth: number, file: string | undefined): void {
   const container = open[depth];
@@ -55,6 +60,8 @@ function checkEntries(text: string, open: readonly Container[], depth: number, f
   } else if (count === MAX_CITIES.points + 1) {
     if (holdsCities(text, start)) checkSize("points", count, { file }, "the list has more entries");
   } else {
+    // Bare pairs of whole numbers may be points or edges.
+    if (depth === 0 && startsWith(text, container, /^\[\s*\[\s*-?\d+\s*,\s*-?\d+\s*\]/)) throw beyondEveryLimit(file);
     // A bare list of rows may have a header.
     const isHeaded = count === MAX_LISTED_EDGES + 1 && startsWith(text, container, /^\[\s*\[[^\]\d]*\]/);
     if (!isHeaded && startsWith(text, container, /^\[\s*[[{]|^\{/)) checkEdgeCount(count, { file });
@@ -89,7 +96,6 @@ export function checkJsonSize(text: string, file: string | undefined): void {
     exceeds(text, "{", containers) ||
     exceeds(text, ",", 1.1 * MAX_CITIES.matrix ** 2)
   ) {
-    const limits = `${MAX_CITIES.points} points, a matrix of ${MAX_CITIES.matrix} cities, or ${MAX_LISTED_EDGES} edges`;
-    throw new InputError(`the file holds more than the limit of ${limits}`, { file });
+    throw beyondEveryLimit(file);
   }
 }
