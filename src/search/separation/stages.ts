@@ -75,7 +75,7 @@ export function patientStage(sources: number, size: number, gains: readonly numb
 }
 
 /** Up to this size, a few subproblems cost less than the dear families' calls that would spare them. */
-const SPARING_SIZE = 150;
+const SPARING_SIZE = 300;
 /** The tree will be large if the root's gap is more than this share of its bound, or once it has this many subproblems. */
 const SPARING_GAP = 0.05;
 const SPARING_SUBPROBLEMS = 8;

@@ -1,8 +1,12 @@
 import type { Subproblem } from "./subproblem.js";
 
-/** Best first. Among equal estimates the deepest goes first, which finds tours where costs do not tell them apart. */
+/**
+ * The least proved bound first. A proof needs that subproblem in any case, and while it waits, it holds the reported
+ * bound down and its parent's LP in memory. Then the least estimate, and then the deepest, which finds tours where costs
+ * do not tell them apart.
+ */
 function goesBefore(a: Subproblem, b: Subproblem): boolean {
-  const lead = Math.ceil(b.estimate - 1e-6) - Math.ceil(a.estimate - 1e-6);
+  const lead = b.lowerBound - a.lowerBound || Math.ceil(b.estimate - 1e-6) - Math.ceil(a.estimate - 1e-6);
   return (lead || a.decisions.length - b.decisions.length || a.id - b.id) > 0;
 }
 
