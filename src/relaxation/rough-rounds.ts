@@ -27,6 +27,8 @@ const USELESS_INFEASIBILITY = 0.5;
 /** The share of the gap that the duals may give away in a round, and in the bound at the end. */
 const ROUND_LOSS = 0.25;
 const FINAL_LOSS = 0.1;
+/** Lengths are integers, so finer duals are seldom of use. Asking for them blurs a point that is nearing a better tour. */
+const LEAST_LOSS = 0.25;
 /** So many rounds without cuts may go to the bound at the end. */
 const FINAL_ROUNDS = 2;
 /** After a period, the balance changes by this power of the ratio of the two errors, which is capped. */
@@ -106,7 +108,7 @@ export class RoughRounds {
     // Past the best tour, the duals need only be good enough to show that.
     const allowedLoss = gap > 0 ? gap * (this.roundsWithoutCuts > 0 ? FINAL_LOSS : ROUND_LOSS) : -gap;
     const primalError = infeasibility / WANTED_INFEASIBILITY;
-    const dualError = Math.max(SMALL_ERROR, dualityGap / allowedLoss);
+    const dualError = Math.max(SMALL_ERROR, dualityGap / Math.max(LEAST_LOSS, allowedLoss));
     this.lp.balance *= Math.min(MOST_RATIO, Math.max(1 / MOST_RATIO, primalError / dualError || 1)) ** ADAPTATION;
     return primalError < 1 && dualError < 1;
   }

@@ -21,6 +21,9 @@ const SHORTLIST = 6;
 const FIRST_PIVOTS = 20;
 const SECOND_PIVOTS = 150;
 const FINALISTS = 3;
+/** As many trials of a rough LP would take half of a subproblem's time. */
+const ROUGH_SHORTLIST = 3;
+const ROUGH_FINALISTS = 2;
 /** Up to this size the first pivots all but solve a child. */
 const ONE_TRIAL_SIZE = 60;
 /** Below this size the trials are over before a worker could begin. */
@@ -75,7 +78,9 @@ export class StrongBranching {
     const byCuts = cutsGain ? CUTTING_SHARE * gap : 0;
     const merit = ({ gains: [down, up] }: Trial): number => score([down + byCuts, up + byCuts]);
     if (support.point.size > ONE_TRIAL_SIZE) {
-      const finalists = best(trials, FINALISTS, merit).map(({ candidate }) => candidate);
+      const finalists = best(trials, support.isRough ? ROUGH_FINALISTS : FINALISTS, merit).map(
+        ({ candidate }) => candidate,
+      );
       trials = await this.tryAll(finalists, { start, decisions, objective, pivots: SECOND_PIVOTS }, idleWorkers);
     }
     const [winner = { candidate: shortlist[0], gains: [0, 0] }] = best(trials, 1, merit);
@@ -84,7 +89,7 @@ export class StrongBranching {
 
   private shortlist(support: Support): BranchCandidate[] {
     const { table, oracle, lp } = this.relaxation;
-    const count = Math.ceil(Math.min(SHORTLIST, oracle.size / 5));
+    const count = Math.ceil(Math.min(support.isRough ? ROUGH_SHORTLIST : SHORTLIST, oracle.size / 5));
     const all = [edgeCandidates(support, table)];
     if (this.onSets) all.push(setCandidates(support, table), handleCandidates(support, table, lp.cuts));
     const fresh = (candidates: BranchCandidate[]): BranchCandidate[] =>
