@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { test } from "vitest";
 import { solve } from "../../dist/index.js";
 import { CLI, DIST } from "../../scripts/paths.js";
-import { branching, generated, paceFor, provedSolve, SUBPROBLEM, startCluster, until } from "./support.js";
+import { branching, endless, paceFor, provedSolve, SUBPROBLEM, startCluster, until } from "./support.js";
 
 const SILENT = /the worker \S+:\d+ has been silent for 10 s|a remote worker is overdue/;
 const strike = (worker, fault) => worker.network.at(SUBPROBLEM, fault, 2);
@@ -107,8 +107,7 @@ test.concurrent.for(["stopRedis", "freezeRedis"])(
     const worker = await cluster.worker();
     const stop = new AbortController();
     const options = { queue: (await cluster.relay()).address, threads: 1, cuts: ["subtour"], signal: stop.signal };
-    // With so few cuts this would take hours.
-    const solving = solve((await generated("uniform", "300")).instance, options);
+    const solving = solve(endless.instance, options);
     await until(worker.isReady);
     await cluster[fault]();
     const stoppedAt = performance.now();

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "vitest";
 import { LOOPBACK } from "../../scripts/bench/cluster/redis.js";
 import { CLI, DIST, ROOT } from "../../scripts/paths.js";
-import { branching, generated, paceFor, provedSolve, SUBPROBLEM, startCluster } from "./support.js";
+import { branching, endless, generated, paceFor, provedSolve, SUBPROBLEM, startCluster } from "./support.js";
 
 const PASSWORD = "s3cr/t#word";
 const ENCODED = encodeURIComponent(PASSWORD);
@@ -91,7 +91,7 @@ async function selfSigned(context) {
 async function helpedSolve(cluster, env, flags = []) {
   const worker = cluster.start([CLI, "worker", "--threads", "1", "--log-level", "trace"], { env });
   await worker.says(/offers 1 thread at /);
-  writeFileSync(join(cluster.folder, "a.tsp"), (await generated("uniform", "300")).text);
+  writeFileSync(join(cluster.folder, "a.tsp"), endless.text);
   const words = ["solve", "a.tsp", "--threads", "1", "--cuts", "subtour", "--json", "--log-level", "trace", ...flags];
   const solving = cluster.start([CLI, ...words], { env });
   await solving.says(/"remote":true/);

@@ -34,6 +34,8 @@ export async function generated(...words) {
 
 /** With subtour cuts alone, it takes some dozens of subproblems. */
 export const branching = await generated("uniform", "100", "--seed", "2");
+/** With subtour cuts alone it branches soon, and after 1,000 subproblems most of the root's gap is still open. */
+export const endless = await generated("uniform", "600");
 export const SUBPROBLEM = /\\"kind\\":\\"subproblem/g;
 const TASK = /\\"type\\":\\"task/g;
 const RESULT = /\\"type\\":\\"result/g;
