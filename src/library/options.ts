@@ -142,12 +142,6 @@ function checkNames({ cuts = [], separators = [] }: SolveOptions<unknown>, label
     );
   }
   checkSeparatorNames(separators, RESERVED_NAMES, "separator");
-  for (const { name, after } of separators) {
-    if (typeof after !== "string" || CUT_FAMILIES.includes(after)) continue;
-    throw new InputError(
-      `the separator ${quoted(name)} is to come after ${quoted(after)}, which is no cut family; there are ${CUT_FAMILIES.join(", ")}`,
-    );
-  }
 }
 
 /** Options that ask for something which only a search with bounds can give. */

@@ -170,8 +170,13 @@ describe("in a solve", () => {
   test("a plugin comes after the family that it names", async () => {
     const names = await namesWith({ ...saying("mine", "heuristic"), after: "blossom" });
     expect(names[names.indexOf("mine") - 1]).toBe("blossom");
-    await expect(namesWith({ ...saying("mine", "heuristic"), after: "combs" })).rejects.toThrow(
-      /"combs", which is no cut family/,
-    );
+  });
+
+  test("a plugin whose `after` names no family comes first, with a warning", async () => {
+    const separators = [{ ...saying("mine", "heuristic"), after: "combs" }];
+    const result = await solve(combGap, { threads: 1, separators });
+    expect(result.status).toBe("optimal");
+    expect(result.separators[1].name).toBe("mine");
+    expect(result.warnings).toEqual([expect.stringMatching(/"combs" is no cut family/)]);
   });
 });

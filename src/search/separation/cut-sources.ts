@@ -4,8 +4,9 @@ import type { Cut } from "../../cuts/cut.js";
 import { type Inequality, toInequality } from "../../cuts/inequality.js";
 import type { Support } from "../../cuts/support.js";
 import { checkedInequality, isValidShape } from "../../cuts/validate.js";
+import { quoted } from "../../instance/cities.js";
 import type { Relaxation } from "../../relaxation/relaxation.js";
-import { FAMILIES, type Family } from "../../separators/families.js";
+import { CUT_FAMILIES, FAMILIES, type Family } from "../../separators/families.js";
 import { checkedSeparator, firstFew, type Plugin } from "../../separators/plugin.js";
 import type { SeparationContext } from "../../separators/separator.js";
 import { roughSubtourSeparator } from "../../separators/subtour/index.js";
@@ -97,6 +98,17 @@ function builtInFinder(
     separators.flatMap((separator) => withFewLargeCuts(separator.separate(point, context).cuts).flatMap(checked));
 }
 
+/** An `after` that names no family is no error, since the plugin may have a field of that name for its own use. */
+function familyBefore({ name, after }: Plugin, warn: SourceOptions["warn"]): string {
+  const [subtours] = CUT_FAMILIES;
+  if (typeof after !== "string") return subtours;
+  if (CUT_FAMILIES.includes(after)) return after;
+  warn?.(
+    `the separator ${quoted(name)} comes after "${subtours}", since ${quoted(after)} is no cut family; there are ${CUT_FAMILIES.join(", ")}`,
+  );
+  return subtours;
+}
+
 /**
  * In the order in which the root brings them in. The subtour separator comes first whether or not it is named, since no
  * integer point is a tour without it. A plugin comes next unless it says otherwise, so that its cuts are not taken by a
@@ -132,8 +144,9 @@ export function cutSources(relaxation: Relaxation, random: Random, options: Sour
         (await separator.separate(point, context)).cuts.flatMap((cut) => (shouldStop() ? [] : toInequality(cut, size)));
     }),
   });
+  const places = plugins.map((plugin) => familyBefore(plugin, warn));
   return FAMILIES.flatMap((family) => [
     ...(family === subtours || cuts.includes(family.name) ? [ofFamily(family)] : []),
-    ...plugins.filter(({ after }) => (typeof after === "string" ? after : subtours.name) === family.name).map(ofPlugin),
+    ...plugins.filter((_, index) => places[index] === family.name).map(ofPlugin),
   ]);
 }
