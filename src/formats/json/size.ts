@@ -34,7 +34,7 @@ function holdsCities(text: string, start: number): boolean {
     return false;
   if (key === "features") return !/"(LineString|Polygon)"/.test(sample) && sample.includes('"Point"');
   const entry = sample.replace(text[start] === "{" ? /^\s*"[^"]*"\s*:/ : /^/, "");
-  if (/^\s*\[\s*-?\d+\.\d*[1-9]/.test(entry)) return true;
+  if (/^\s*\[\s*(-?\d+\s*,\s*)?-?\d+\.\d*[1-9]/.test(entry)) return true;
   const record = /^\s*\{[^}]*/.exec(entry)?.[0] ?? "";
   const roles = headerRoles([...record.matchAll(/"([^"]*)"\s*:/g)].map(([, each]) => each));
   return (
