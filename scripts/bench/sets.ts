@@ -53,7 +53,7 @@ const STANDARD_SETS: readonly BenchmarkSet[] = [
   againstConcorde(defineSet("large", "1,291 to 2,392 cities", 180, LARGE)),
   defineSet("long", "Long proofs", 300, named("u1817", "pcb3038", "fnl4461")),
   defineSet("clustered", "Clustered instances", 300, named("fl1400", "fl1577", "fl3795")),
-  defineSet("gaps", "Gaps after ten minutes", 600, HARDEST),
+  defineSet("gaps", "The hardest instances", 600, HARDEST),
   { name: "deliveries", title: "Real driving times", timeLimit: 300, instances: DELIVERIES },
   { name: "awkward", title: "Awkward inputs", timeLimit: 30, instances: AWKWARD },
   { name: "degenerate", title: "Generated degenerate instances", timeLimit: 30, instances: DEGENERATE },
