@@ -91,6 +91,7 @@ export async function assembleSearch(
     roughRounds,
     betweenRounds,
     guideTours: tours && guideTours,
+    roundToTour: tours && ((guide) => tours.round(guide)),
   });
   if (settings.queue !== undefined && !settings.trace) {
     if (!platform.openQueue) throw new InputError("a queue can be used only under Node");

@@ -46,11 +46,17 @@ export interface NodeSolverOptions extends SourceOptions {
   readonly betweenRounds?: () => Promise<void>;
   /** May ask for the root's LP solution each time that a family of cuts has done its work. */
   readonly guideTours?: (guide: () => TourGuide | undefined, isFinal: boolean) => Promise<void>;
+  /** Is given the LP solution of a subproblem now and then, to make a tour of it. */
+  readonly roundToTour?: (guide: TourGuide) => Promise<void>;
 }
 
 const GUIDE_EDGES_PER_VERTEX = 6;
 /** Between rough rounds, a new guide is due when the gap has shrunk by this factor. */
 const GUIDING_SHRINKAGE = 0.6;
+/** Rounding costs a few percent of a subproblem, so the next one waits until their number has grown by this factor. */
+const ROUNDING_GROWTH = 1.1;
+/** Up to this size the tree soon comes upon the optimal tour by itself. */
+const UNROUNDED_SIZE = 300;
 
 export class NodeSolver {
   private readonly branching: StrongBranching;
@@ -59,6 +65,9 @@ export class NodeSolver {
   private guidedGap = Infinity;
   /** The subproblems that are still to be solved without the dear families. */
   private spared = 0;
+  /** How many subproblems were left open by their cuts, and which of them is rounded next. */
+  private leftOpen = 0;
+  private nextRounded = 1;
 
   private constructor(
     private readonly relaxation: Relaxation,
@@ -112,6 +121,7 @@ export class NodeSolver {
     await this.load(start, decisions);
     const sources = this.spared-- > 0 ? this.cheapSources : this.schedule.sources.length;
     const end = await this.cut(subproblemStage(sources, this.relaxation.oracle.size));
+    if (end !== "closed" && end !== "stopped") await this.roundIfDue();
     return this.conclude(end, decisions, this.options.idleWorkers);
   }
 
@@ -204,6 +214,19 @@ export class NodeSolver {
     if (!this.relaxation.nodeBound.atRoot || gap > GUIDING_SHRINKAGE * this.guidedGap) return;
     this.guidedGap = Math.max(0, gap);
     await guideTours?.(() => this.tourGuide(false), false);
+  }
+
+  /**
+   * Branching may settle the optimal tour's layout and still leave many fractional spots of no cost, which would take a
+   * branching each. Rounding settles them all at once.
+   */
+  private async roundIfDue(): Promise<void> {
+    const { roundToTour } = this.options;
+    if (!roundToTour || this.relaxation.oracle.size <= UNROUNDED_SIZE || ++this.leftOpen < this.nextRounded) return;
+    const guide = this.tourGuide(false);
+    if (!guide) return;
+    this.nextRounded = ROUNDING_GROWTH * this.leftOpen;
+    await roundToTour(guide);
   }
 
   private tourGuide(isFinal: boolean): TourGuide | undefined {

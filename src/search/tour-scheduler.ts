@@ -145,6 +145,12 @@ export class TourScheduler {
     this.credit = 0;
   }
 
+  /** Rounds the point of a subproblem to a tour, and does no other search. */
+  async round(guide: TourGuide): Promise<void> {
+    this.guide(guide);
+    while (this.search.isFollowing && !this.control.shouldStop()) await this.step();
+  }
+
   /** Takes the steps that are due now that the LP has done `work` in all. */
   async keepUp(work: number): Promise<void> {
     this.credit +=

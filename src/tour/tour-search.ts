@@ -77,6 +77,10 @@ class AnytimeSearch implements TourSearch {
     return this.evolution !== null;
   }
 
+  get isFollowing(): boolean {
+    return this.evolution !== null && (this.unreadGuide ?? this.guidedWork) !== null;
+  }
+
   step(): void {
     const { evolution, unreadGuide, unreadTour } = this;
     if (evolution && unreadTour) {
@@ -118,7 +122,7 @@ class AnytimeSearch implements TourSearch {
     graph.steer(this.numbers.toNew(rankByGuide(guide)));
     const search = new ChainedLinKernighan(graph, champion, random);
     yield* search.descend(yield* greedyTour(graph, graph.ranking, 0, random));
-    champion.mergeOrder(search.order);
+    champion.mergeBothWays(search.order);
   }
 
   /** Ends only if there is no tour to look for. */

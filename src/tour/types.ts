@@ -32,6 +32,8 @@ export interface TourSearch {
   readonly firstPopulation: number;
   /** How many runs of the genetic algorithm have ended. After one with a final guide, `best` is often optimal. */
   readonly geneticRuns: number;
+  /** Whether a guide has yet to be rounded to a tour. */
+  readonly isFollowing: boolean;
   /** Works for about a millisecond, and at the largest sizes for no more than about 100. */
   step(): void;
   /** For when the time is up before there is a tour: makes a poor one at once, if the vertices are points. */

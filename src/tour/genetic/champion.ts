@@ -49,6 +49,19 @@ export class Champion {
     this.merge(memberOf(this.graph.penalised, order));
   }
 
+  /**
+   * First the tour mends its flaws with the champion's parts. So it can win by a layout that is better only as a whole,
+   * which the champion could not take over one cycle at a time.
+   */
+  mergeBothWays(order: Int32Array): void {
+    const { graph } = this;
+    const other = memberOf(graph.penalised, order);
+    this.breeder ??= new Breeder(graph, this.random);
+    this.member ??= memberOf(graph.penalised, this.order);
+    this.breeder.cross(other, this.member.tour.links, { helpers: true });
+    this.merge(other);
+  }
+
   /** For when the potentials have changed. */
   forgetCosts(): void {
     this.member = undefined;
