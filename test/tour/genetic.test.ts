@@ -31,6 +31,20 @@ test("the champion ends shorter than either of two tours, and leaves the other a
   }
 });
 
+test("a tour that first takes the champion's parts gives the champion more", () => {
+  const totalAfter = (meet) => {
+    let total = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const champion = new Champion(graph, greedy(seed), seededRandom(1), () => {});
+      champion[meet](greedy(100 + seed));
+      expect(measureTour(oracle, champion.order)).toBe(champion.length);
+      total += champion.length;
+    }
+    return total;
+  };
+  expect(totalAfter("mergeBothWays")).toBeLessThan(totalAfter("mergeOrder"));
+});
+
 test("the entropy that is kept up through crossings is that of the tours counted afresh", () => {
   const members = [1, 2, 3, 4, 5].map((seed) => memberOf(penalised, greedy(seed)));
   const counted = () => {
