@@ -58,6 +58,8 @@ class Memberships {
     this.families = nestedFamilies(duals);
     const nested = new Set(this.families.flatMap(({ rows }) => rows));
     const listed = [...constraints.entries()].filter(([row]) => !nested.has(row));
+    // A vertex's list is filled from its end, and `reducedCost` stops sooner if the heavy rows come first.
+    listed.sort(([one], [other]) => multipliers[one] - multipliers[other]);
     for (const [, { inequality }] of listed) for (const vertex of inequality.members) start[vertex]++;
     for (let v = 0; v < degree.length; v++) start[v + 1] += start[v];
     this.start = start;
@@ -89,11 +91,13 @@ class Memberships {
     this.own = vertex;
   }
 
-  /** The reduced cost of the edge from the vertex in focus to v. */
-  reducedCost(v: number, cost: number): number {
-    const { start, row, atom, ownAtom, matrices, atomCounts, families } = this;
+  /** The reduced cost of the edge from the vertex in focus to v, or Infinity as soon as it is sure to exceed `threshold`. */
+  reducedCost(v: number, cost: number, threshold: number): number {
+    const { start, row, atom, ownAtom, matrices, atomCounts, families, potential, ceiling, own: u } = this;
     const { multipliers, ray } = this.duals;
-    let reduced = (ray ? 0 : cost) - this.potential[this.own] - this.potential[v];
+    let reduced = (ray ? 0 : cost) - potential[u] - potential[v];
+    // By the triangle inequality a shared row only gives back, unless its y is negative. Those take at most this.
+    const mostTaken = ceiling[u] - potential[u] + (ceiling[v] - potential[v]);
     for (let k = 0; k < families.length; k++) reduced += 2 * families[k].sharedWith(v);
     for (let slot = start[v]; slot < start[v + 1]; slot++) {
       const shared = row[slot];
@@ -102,6 +106,7 @@ class Memberships {
       const matrix = matrices[shared];
       reduced +=
         multipliers[shared] * (matrix[own] + matrix[atom[slot]] - matrix[own * atomCounts[shared] + atom[slot]]);
+      if (reduced - mostTaken > threshold) return Infinity;
     }
     return reduced;
   }
@@ -137,7 +142,7 @@ export async function scanOutside(
   let u = 0;
   const consider = (v: number, cost: number): void => {
     if (knownTo[v] === u) return;
-    const reduced = memberships.reducedCost(v, cost);
+    const reduced = memberships.reducedCost(v, cost, scan.threshold);
     if (reduced <= scan.threshold) scan.visit(u, v, cost, reduced);
   };
   for (; u < oracle.size; u++) {
