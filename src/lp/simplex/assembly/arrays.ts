@@ -8,11 +8,15 @@ export const NO_INTS: Ints = new StaticArray<i32>(0);
 export const NO_REALS: Reals = new StaticArray<f64>(0);
 export const NO_FLOATS: Floats = new StaticArray<f32>(0);
 
+/** A replaced array stays resident, and unused room does not. So arrays grow fourfold, but by less once they are huge. */
+const MOST_GENEROUS_LENGTH: i32 = 1 << 21;
+
 /** The array itself if it has `length` elements, or else a longer copy. */
 export function withRoom<T>(array: StaticArray<T>, length: i32): StaticArray<T> {
   if (array.length >= length) return array;
+  const room = 2 * (length + min(length, MOST_GENEROUS_LENGTH));
   // Nothing is ever freed, so new memory is zero already. `new` would write to all of it, and so make it resident.
-  const longer = changetype<StaticArray<T>>(__new(2 * length * sizeof<T>(), idof<StaticArray<T>>()));
+  const longer = changetype<StaticArray<T>>(__new(room * sizeof<T>(), idof<StaticArray<T>>()));
   copy<T>(longer, 0, array, 0, array.length);
   return longer;
 }
