@@ -70,12 +70,12 @@ export function trimColumns(lp: CoreLp, table: EdgeTable, reducedCosts: Float64A
   lp.dropColumns((edge) => reducedCosts[edge] > limit);
 }
 
-function keepEdges(lp: CoreLp, table: EdgeTable, wanted: (edge: number) => boolean, minShare: number): boolean {
+function keepEdges(lp: CoreLp, table: EdgeTable, wanted: (edge: number) => boolean): boolean {
   const held = inCore(lp, table);
   const kept: number[] = [];
   const renumbered = new Int32Array(table.count);
   for (let edge = 0; edge < table.count; edge++) if (held[edge] || wanted(edge)) renumbered[edge] = kept.push(edge) - 1;
-  if (kept.length >= (1 - minShare) * table.count) return false;
+  if (kept.length === table.count) return false;
   table.keepOnly(kept);
   lp.columns = lp.columns.map((edge) => renumbered[edge]);
   return true;
@@ -83,7 +83,12 @@ function keepEdges(lp: CoreLp, table: EdgeTable, wanted: (edge: number) => boole
 
 /** Takes the forbidden edges out of the table once they are a good share of it. Only for the root. True if it did. */
 export function removeForbiddenEdges(lp: CoreLp, table: EdgeTable, minShare: number): boolean {
-  return table.complete && keepEdges(lp, table, (edge) => table.state[edge] !== FORBIDDEN, minShare);
+  if (!table.complete) return false;
+  const { state, count } = table;
+  const held = inCore(lp, table);
+  let removable = 0;
+  for (let edge = 0; edge < count; edge++) if (state[edge] === FORBIDDEN && !held[edge]) removable++;
+  return removable > minShare * count && keepEdges(lp, table, (edge) => state[edge] !== FORBIDDEN);
 }
 
 /**
@@ -93,5 +98,5 @@ export function removeForbiddenEdges(lp: CoreLp, table: EdgeTable, minShare: num
 export function removeDearEdges(lp: CoreLp, table: EdgeTable, reducedCosts: Float64Array): boolean {
   if (table.complete || table.count <= CROWDED_TABLE * table.oracle.size + SPARE_EDGES) return false;
   const cheap = new Set(cheapestEdges(table, reducedCosts, EDGES_KEPT_AT_VERTEX));
-  return keepEdges(lp, table, (edge) => table.state[edge] !== FREE || cheap.has(edge), 0);
+  return keepEdges(lp, table, (edge) => table.state[edge] !== FREE || cheap.has(edge));
 }

@@ -150,24 +150,23 @@ export class HandleSearch {
     return weight[slot] >= HEAVY && this.atomOf[u] === this.atomOf[neighbour[slot]] && this.toothOf(u) < 0;
   }
 
-  private costOf(u: number, slot: number): number {
-    const value = this.support.weight[slot];
-    return this.isNewTooth(u, slot) ? 1 - value : value;
-  }
-
+  /** The hottest loop here, so it spells out `isNewTooth` and `sideOf`. */
   private edgeLossOf(u: number, side: number): number {
-    const { start, neighbour } = this.support;
+    const { atomOf, flipped, handle } = this;
+    const { holders, toothOf } = this.frame;
+    const { start, neighbour, weight } = this.support;
+    const toothlessAtom = toothOf[atomOf[u]] < 0 ? atomOf[u] : -1;
     let loss = 0;
-    for (let slot = start[u]; slot < start[u + 1]; slot++) {
-      loss += this.sideOf(neighbour[slot]) === side ? this.costOf(u, slot) : -this.costOf(u, slot);
+    for (let slot = start[u], end = start[u + 1]; slot < end; slot++) {
+      const v = neighbour[slot];
+      const cost = atomOf[v] === toothlessAtom && weight[slot] >= HEAVY ? 1 - weight[slot] : weight[slot];
+      loss += (((holders[atomOf[v]] >> handle) & 1) ^ flipped[v]) === side ? cost : -cost;
     }
     return loss;
   }
 
-  private toothLossOf(vertex: number): number {
+  private toothLossOf(vertex: number, tooth: number): number {
     const { teeth } = this;
-    const tooth = this.toothOf(vertex);
-    if (tooth < 0) return 0;
     return teeth.charge(tooth, teeth.held[tooth] ^ this.label[vertex]) - teeth.charged[tooth];
   }
 
@@ -187,7 +186,7 @@ export class HandleSearch {
     const { seenIn, edgeLoss, atomOf } = this;
     const { toothOf } = this.frame;
     const { leastRise } = this.teeth;
-    const { start, neighbour } = this.support;
+    const { start, neighbour, weight } = this.support;
     const stamp = ++this.chains;
     const side = this.sideOf(seed);
     const chain: number[] = [];
@@ -205,7 +204,7 @@ export class HandleSearch {
         const vertex = frontier[k];
         const tooth = toothOf[atomOf[vertex]];
         if (edgeLoss[vertex] + (tooth < 0 ? 0 : leastRise[tooth]) >= least) continue;
-        const extra = edgeLoss[vertex] + this.toothLossOf(vertex);
+        const extra = edgeLoss[vertex] + (tooth < 0 ? 0 : this.toothLossOf(vertex, tooth));
         if (extra >= least) continue;
         least = extra;
         best = k;
@@ -219,9 +218,10 @@ export class HandleSearch {
       chain.push(u);
       for (let slot = start[u]; slot < start[u + 1]; slot++) {
         const v = neighbour[slot];
-        if (this.isNewTooth(u, slot)) evenTeeth = !evenTeeth;
+        const isNewTooth = this.isNewTooth(u, slot);
+        if (isNewTooth) evenTeeth = !evenTeeth;
         if (this.sideOf(v) !== side) continue;
-        if (seenIn[v] === stamp) edgeLoss[v] -= 2 * this.costOf(u, slot);
+        if (seenIn[v] === stamp) edgeLoss[v] -= 2 * (isNewTooth ? 1 - weight[slot] : weight[slot]);
         else {
           seenIn[v] = stamp;
           edgeLoss[v] = this.edgeLossOf(v, side);
