@@ -5,6 +5,7 @@ import type { Content } from "../../instance/assemble.js";
 import { type Fields, isRecord } from "../../instance/fields.js";
 import { isSideConstraint, sideConstraintWarnings, statedKeys } from "../../instance/heading-words.js";
 import type { ReadContext } from "../doubts.js";
+import { roleOfHeading } from "../table/roles.js";
 import { readFrame } from "./frames.js";
 import { readGeoJson } from "./geojson.js";
 import { readAdjacency, readNodeLink } from "./graphs.js";
@@ -52,8 +53,9 @@ function readValue(json: unknown, context: ReadContext, depth: number): Content 
 }
 
 export function readJson(text: string, context: ReadContext): Content {
-  const { file } = context.options;
-  return readParsedJson(parseJsonLines(text, file) ?? parseJson(text, file), context);
+  const { file, table, columns = "" } = context.options;
+  const isEdgeList = table === "edges" || columns.split(",").some((word) => roleOfHeading(word.trim()) === "from");
+  return readParsedJson(parseJsonLines(text, file) ?? parseJson(text, file, isEdgeList), context);
 }
 
 export function readParsedJson(json: unknown, context: ReadContext): Content {

@@ -34,7 +34,7 @@ function holdsCities(text: string, start: number): boolean {
     return false;
   if (key === "features") return !/"(LineString|Polygon)"/.test(sample) && sample.includes('"Point"');
   const entry = sample.replace(text[start] === "{" ? /^\s*"[^"]*"\s*:/ : /^/, "");
-  if (/^\s*\[\s*(-?\d+\s*,\s*)?-?\d+\.\d*[1-9]/.test(entry)) return true;
+  if (/^\s*\[\s*((-?\d+|"[^"]*")\s*,\s*)?-?\d+\.\d*[1-9]/.test(entry)) return true;
   const record = /^\s*\{[^}]*/.exec(entry)?.[0] ?? "";
   const roles = headerRoles([...record.matchAll(/"([^"]*)"\s*:/g)].map(([, each]) => each));
   return (
@@ -50,7 +50,13 @@ function beyondEveryLimit(file: string | undefined): InputError {
 }
 
 /** Called when a container has one entry more than one of the `LIMITS`. */
-function checkEntries(text: string, open: readonly Container[], depth: number, file: string | undefined): void {
+function checkEntries(
+  text: string,
+  open: readonly Container[],
+  depth: number,
+  file: string | undefined,
+  isEdgeList: boolean,
+): void {
   const container = open[depth];
   const { start, count } = container;
   if (count === MAX_CITIES.matrix + 1) {
@@ -58,7 +64,7 @@ function checkEntries(text: string, open: readonly Container[], depth: number, f
     if (isRow && startsWith(text, container, /^\[\s*(0[.0]*|null|9{3,})\s*,\s*[\dn]/))
       checkSize("matrix", count, { file }, "a row has more costs");
   } else if (count === MAX_CITIES.points + 1) {
-    if (holdsCities(text, start)) checkSize("points", count, { file }, "the list has more entries");
+    if (!isEdgeList && holdsCities(text, start)) checkSize("points", count, { file }, "the list has more entries");
   } else {
     // Bare pairs of whole numbers may be points or edges.
     if (depth === 0 && startsWith(text, container, /^\[\s*\[\s*-?\d+\s*,\s*-?\d+\s*\]/)) throw beyondEveryLimit(file);
@@ -68,7 +74,7 @@ function checkEntries(text: string, open: readonly Container[], depth: number, f
   }
 }
 
-function countEntries(text: string, file: string | undefined): void {
+function countEntries(text: string, file: string | undefined, isEdgeList: boolean): void {
   const open = Array.from({ length: DEPTH }, (): Container => ({ start: 0, count: 0 }));
   for (let at = 0, depth = -1; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -82,14 +88,15 @@ function countEntries(text: string, file: string | undefined): void {
     } else if (code === COMMA && depth >= 0 && depth < DEPTH && ++open[depth].count > MAX_CITIES.matrix) {
       // A last comma is no entry.
       const isAtLimit = LIMITS.includes(open[depth].count - 1) && !/^,\s*[\]}]/.test(text.slice(at, at + 80));
-      if (isAtLimit) checkEntries(text, open, depth, file);
+      if (isAtLimit) checkEntries(text, open, depth, file, isEdgeList);
     }
   }
 }
 
-export function checkJsonSize(text: string, file: string | undefined): void {
+/** `isEdgeList` is what the user says. Rows cannot tell: an edge whose cost comes early looks like a point. */
+export function checkJsonSize(text: string, file: string | undefined, isEdgeList: boolean): void {
   if (text.length < COUNTED_LENGTH) return;
-  countEntries(text, file);
+  countEntries(text, file, isEdgeList);
   const containers = 2 * MAX_LISTED_EDGES;
   if (
     exceeds(text, "[", containers) ||

@@ -30,8 +30,8 @@ function parseMended(text: string, file: string | undefined): unknown {
   }
 }
 
-export function parseJson(text: string, file: string | undefined): unknown {
-  checkJsonSize(text, file);
+export function parseJson(text: string, file: string | undefined, isEdgeList: boolean = false): unknown {
+  checkJsonSize(text, file, isEdgeList);
   try {
     return JSON.parse(text);
   } catch {
