@@ -18,6 +18,7 @@ test.each([
   ["records", () => `[${'{"lat":47,"lon":8,"more":{}},'.repeat(1_500_000)}{}]`, 100_000],
   ["pairs", () => `[${"[47,8.5],".repeat(1_900_000)}[1,2]]`, 100_000],
   ["named rows", () => `[${'["a",47.5,8.5],'.repeat(1_900_000)}[]]`, 100_000],
+  ["rows under a header", () => `[["name","lat","lon"],${'["a",47.5,8.5],'.repeat(1_900_000)}[]]`, 100_000],
   ["edges", () => `from,to,cost\n${edges((u, v) => `${u},${v},5\n`)}`, 2_000_000],
   ["edges of networkx", () => edges((u, v) => `${u} ${v} {}\n`), 2_000_000],
   ["edges in JSON", () => `{"edges":[${edges((u, v) => `[${u},${v},5],`).slice(0, -1)}]}`, 2_000_000],

@@ -8,7 +8,9 @@ import { headerRoles } from "../table/roles.js";
 const COUNTED_LENGTH = 2 ** 22;
 /** No instance has its lists deeper. */
 const DEPTH = 8;
-const LIMITS = [MAX_CITIES.matrix, MAX_CITIES.points, MAX_LISTED_EDGES, MAX_LISTED_EDGES + 1];
+/** Rows under a header need not all be cities, so they are refused here only when far too many. */
+const HEADED_ROWS = 2 * MAX_CITIES.points;
+const LIMITS = [MAX_CITIES.matrix, MAX_CITIES.points, HEADED_ROWS, MAX_LISTED_EDGES, MAX_LISTED_EDGES + 1];
 const SAMPLE_LENGTH = 2000;
 const [QUOTE, COMMA, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_RECORD, CLOSE_RECORD] = [...'",\\[]{}'].map((mark) =>
   mark.charCodeAt(0),
@@ -44,6 +46,12 @@ function holdsCities(text: string, start: number): boolean {
   );
 }
 
+function hasHeaderOfPoints(text: string, start: number): boolean {
+  const header = /^\[\s*\[(\s*"[^"]*"\s*,)+\s*"[^"]*"\s*\]/.exec(text.slice(start, start + SAMPLE_LENGTH))?.[0] ?? "";
+  const roles = headerRoles([...header.matchAll(/"([^"]*)"/g)].map(([, each]) => each));
+  return roles !== undefined && !roles.includes("from") && !/"(from|source|origin|start)/i.test(header);
+}
+
 function beyondEveryLimit(file: string | undefined): InputError {
   const limits = `${MAX_CITIES.points} points, a matrix of ${MAX_CITIES.matrix} cities, or ${MAX_LISTED_EDGES} edges`;
   return new InputError(`the file holds more than the limit of ${limits}`, { file });
@@ -65,6 +73,9 @@ function checkEntries(
       checkSize("matrix", count, { file }, "a row has more costs");
   } else if (count === MAX_CITIES.points + 1) {
     if (!isEdgeList && holdsCities(text, start)) checkSize("points", count, { file }, "the list has more entries");
+  } else if (count === HEADED_ROWS + 1) {
+    if (!isEdgeList && depth === 0 && hasHeaderOfPoints(text, start))
+      checkSize("points", count, { file }, "the list has more entries");
   } else {
     // Bare pairs of whole numbers may be points or edges.
     if (depth === 0 && startsWith(text, container, /^\[\s*\[\s*-?\d+\s*,\s*-?\d+\s*\]/)) throw beyondEveryLimit(file);
